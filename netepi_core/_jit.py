@@ -1,0 +1,67 @@
+"""The compiler settings that all kernels share, and the machine instructions that numba lacks."""
+
+from collections.abc import Callable
+from typing import Any
+
+from llvmlite import ir
+from numba import njit, types
+from numba.core import cgutils
+from numba.extending import intrinsic
+
+_OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+
+def kernel(function: Callable[..., Any]) -> Any:
+    """Compile `function` on its first call, and keep the result on disk where that is possible."""
+    try:
+        return njit(cache=True, **_OPTIONS)(function)
+    except RuntimeError:  # no folder can be written to
+        return njit(**_OPTIONS)(function)
+
+
+def helper(function: Callable[..., Any]) -> Any:
+    """Compile `function` as a part of the kernels that call it. Python cannot call it.
+
+    A helper must not allocate arrays: it does no reference counting, which would cost two atomic
+    operations for each array that it is handed.
+    """
+    return njit(forceinline=True, no_cpython_wrapper=True, _nrt=False, **_OPTIONS)(function)
+
+
+@intrinsic
+def prefetch(typing_context: Any, array: Any, index: Any) -> Any:
+    """Start to load ``array[index]`` into the cache. Harmless for an index out of bounds."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        data = context.make_array(array)(context, builder, arguments[0]).data
+        offset = context.cast(builder, arguments[1], index, types.intp)
+        address = builder.bitcast(builder.gep(data, [offset]), cgutils.voidptr_t)
+        int32 = ir.IntType(32)
+        prototype = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, int32, int32, int32])
+        instruction = builder.declare_intrinsic("llvm.prefetch", [cgutils.voidptr_t], prototype)
+        for_reading, into_all_caches, as_data = int32(0), int32(3), int32(1)
+        builder.call(instruction, [address, for_reading, into_all_caches, as_data])
+
+    return types.none(array, index), generate
+
+
+@intrinsic
+def is_set(typing_context: Any, flag: Any) -> Any:
+    """Read ``flag[0]``, a byte that another thread may set, afresh from memory."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        data = context.make_array(flag)(context, builder, arguments[0]).data
+        byte = builder.load_atomic(data, "monotonic", 1)
+        return builder.icmp_unsigned("!=", byte, byte.type(0))
+
+    return types.boolean(flag), generate
+
+
+@intrinsic
+def local_words(typing_context: Any) -> Any:
+    """Two 64-bit words, kept in registers, that last as long as the calling kernel."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return cgutils.alloca_once(builder, ir.IntType(64), size=2)
+
+    return types.CPointer(types.uint64)(), generate

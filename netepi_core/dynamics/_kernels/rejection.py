@@ -1,0 +1,156 @@
+"""Continuous-time SIS, by rejection sampling of transmission attempts.
+
+An infected node of group g has degree at most 2^g, and gets 2^g slots that each fire at the
+transmission rate. An attempt comes to nothing if its slot has no edge, or leads to a node that is
+not susceptible. No list of susceptible-infected edges has to be kept up.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..._jit import helper, is_set, kernel, local_words, prefetch
+from ..._random import Stream, below, exponential, start_stream, uniform
+from ...networks._rows import Positions, Rows
+from .shared import (
+    NodeSet,
+    Plan,
+    Tally,
+    add,
+    count_change,
+    count_first_infection,
+    degree,
+    discard,
+    draw_seeds,
+    finish_run,
+    has,
+    moment_of,
+    node_set,
+)
+
+# The infected nodes of group g are members[starts[g] : starts[g] + counts[g]].
+Groups = tuple[Positions, NDArray[np.int64], NDArray[np.int64]]
+_NOBODY = -1
+
+
+def run_rejection(
+    rows: Rows,
+    plan: Plan,
+    tally: Tally,
+    rate: float,
+    recovery_rate: float,
+    degree_counts: NDArray[np.int64],
+) -> None:
+    n_nodes = len(rows.offsets) - 1
+    group_of_degree = np.frexp(np.maximum(np.arange(len(degree_counts)) - 1, 0))[1]
+    capacities = np.bincount(group_of_degree, degree_counts).astype(np.int64)
+    starts = np.cumsum(capacities) - capacities
+    groups = (np.empty(n_nodes, np.uint32), starts, np.zeros_like(starts))
+    sets = (node_set(n_nodes, plan.immune), node_set(n_nodes))
+    reached = np.empty(n_nodes, np.uint32)
+    _run(rows, plan, tally, (rate, recovery_rate), groups, group_of_degree, sets, reached)
+
+
+@kernel
+def _run(
+    rows: Rows,
+    plan: Plan,
+    tally: Tally,
+    rates: tuple[float, float],
+    groups: Groups,
+    group_of_degree: NDArray[np.int32],
+    sets: tuple[NodeSet, NodeSet],
+    reached: Positions,
+) -> None:
+    stream = local_words()
+    rate, recovery_rate = rates
+    members, starts, counts = groups
+    closed, ever = sets
+    for run in range(len(tally.durations)):
+        start_stream(stream, plan.key, plan.first_run + run)
+        size, n_infected, n_slots, now = 0, 0, 0, 0.0
+        n_seeds = draw_seeds(stream, plan, len(reached), closed, reached)
+        while n_infected or size < n_seeds:
+            if is_set(plan.stop):
+                return
+            if size < n_seeds:
+                node = np.int64(reached[size])
+            else:
+                recovery = recovery_rate * n_infected
+                wait, node = _next_event(stream, rows, groups, closed, rate, n_slots, recovery)
+                now += wait
+                if now > plan.t_max:
+                    now = plan.t_max
+                    break
+            moment = moment_of(tally.times, now)
+            if node == _NOBODY:
+                group, rank = _locate(counts, np.int64(below(stream, n_infected)), False)
+                node = np.int64(members[starts[group] + rank])
+                counts[group] -= 1
+                members[starts[group] + rank] = members[starts[group] + counts[group]]
+                n_infected, n_slots = n_infected - 1, n_slots - (1 << group)
+                discard(closed, node)
+                count_change(tally, rows, run, node, moment, -1)
+                continue
+            group = group_of_degree[degree(rows, node)]
+            members[starts[group] + counts[group]] = node
+            counts[group] += 1
+            n_infected, n_slots = n_infected + 1, n_slots + (1 << group)
+            add(closed, node)
+            count_change(tally, rows, run, node, moment, 1)
+            if not has(ever, node):
+                add(ever, node)
+                reached[size] = node
+                size += 1
+                count_first_infection(tally, run, moment, 1)
+        tally.durations[run] = now
+        for group in range(len(counts)):
+            counts[group] = 0
+        for rank in range(size):
+            discard(closed, reached[rank])
+        finish_run(tally, rows, run, reached, size, ever)
+
+
+@helper
+def _locate(counts: NDArray[np.int64], index: int, by_slots: bool) -> tuple[int, int]:
+    """The group that holds the index-th infected node (or slot), and the index within it."""
+    group, within, passed = 0, index, 0
+    for candidate in range(len(counts) - 1):  # a fixed length, so the loop is predictable
+        passed += counts[candidate] << (candidate if by_slots else 0)
+        group += passed <= index
+        within = index - passed if passed <= index else within
+    return group, within
+
+
+@helper
+def _next_event(
+    stream: Stream,
+    rows: Rows,
+    groups: Groups,
+    closed: NodeSet,
+    rate: float,
+    n_slots: int,
+    recovery: float,
+) -> tuple[float, int]:
+    """The wait for the next event, and the node that it infects; _NOBODY for a recovery."""
+    members, starts, counts = groups
+    total, wait = recovery + rate * n_slots, 0.0
+    for _ in range(n_slots):
+        wait += exponential(stream) / total
+        if uniform(stream) * total < recovery:
+            return wait, _NOBODY
+        group, slot = _locate(counts, np.int64(below(stream, n_slots)), True)
+        source = members[starts[group] + (slot >> group)]
+        stub = rows.offsets[source] + (slot & ((1 << group) - 1))
+        if stub < rows.offsets[source + 1] and not has(closed, rows.neighbours[stub]):
+            return wait, np.int64(rows.neighbours[stub])
+    # At a huge rate nearly all attempts fail. By now, looking at every edge costs no more.
+    n_open, target = 0, _NOBODY
+    for group in range(len(counts)):
+        for source in members[starts[group] : starts[group] + counts[group]]:
+            for neighbour in rows.neighbours[rows.offsets[source] : rows.offsets[source + 1]]:
+                if not has(closed, neighbour):
+                    n_open += 1
+                    target = np.int64(neighbour) if below(stream, n_open) == 0 else target
+    total = recovery + rate * n_open
+    wait += exponential(stream) / total
+    return wait, _NOBODY if uniform(stream) * total < recovery else target

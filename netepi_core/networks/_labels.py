@@ -1,0 +1,70 @@
+"""Between users' node labels and the positions that kernels work with."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Labels = NDArray[Any]
+
+
+def is_integer(label: Any) -> bool:
+    return isinstance(label, Integral) and not isinstance(label, bool)
+
+
+def label_array(labels: list[Hashable]) -> Labels:
+    """int64 where that holds every label as given, otherwise the objects themselves."""
+    if all(is_integer(label) and -(2**63) <= int(label) < 2**63 for label in labels):  # type: ignore[call-overload]
+        return np.array(labels, dtype=np.int64)
+    return np.fromiter(labels, dtype=object, count=len(labels))
+
+
+def encode_labels(values: Iterable[Hashable]) -> tuple[NDArray[np.intp], Labels]:
+    """Positions and distinct labels: sorted if all are integers, else as they first appear."""
+    import pandas as pd
+
+    if not isinstance(values, np.ndarray):
+        values = np.fromiter(values, dtype=object)
+    try:
+        positions, distinct = pd.factorize(values)
+    except TypeError as error:
+        raise TypeError(f"labels must be hashable, as strings and tuples are ({error})") from None
+    if len(positions) and positions.min() < 0:
+        raise ValueError(f"{values[positions.argmin()]!r} is a missing value, not a label")
+    is_signed = distinct.dtype.kind == "i"
+    labels = distinct.astype(np.int64) if is_signed else label_array(distinct.tolist())
+    if labels.dtype == object:
+        return positions, labels
+    order = np.argsort(labels)
+    rank = np.empty_like(order)
+    rank[order] = np.arange(len(order))
+    return rank[positions], labels[order]
+
+
+class NumberedNodes:
+    """The look-up for labels 0 to n - 1, which needs no table."""
+
+    def __init__(self, n_nodes: int) -> None:
+        self._n_nodes = n_nodes
+
+    def get(self, label: Any) -> int | None:
+        return int(label) if is_integer(label) and 0 <= label < self._n_nodes else None
+
+
+def find_positions(
+    name: str, labels: Iterable[Hashable], index: Mapping[Hashable, int] | NumberedNodes, hint: str
+) -> NDArray[np.uint32]:
+    """The sorted positions of the distinct `labels` that a user passed as argument `name`."""
+    if isinstance(labels, str | bytes | Mapping) or not isinstance(labels, Iterable):
+        raise TypeError(f"{name} must be a list of node labels, not {labels!r}")
+    positions = []
+    for label in labels.tolist() if isinstance(labels, np.ndarray) else labels:
+        # True == 1, so a mask of booleans would otherwise pass for the labels 0 and 1.
+        usable = isinstance(label, Hashable) and not isinstance(label, bool | np.bool_)
+        position = index.get(label) if usable else None
+        if position is None:
+            raise ValueError(f"{name} holds {label!r}, which is not a node; {hint}")
+        positions.append(position)
+    return np.unique(np.array(positions, dtype=np.uint32))

@@ -1,0 +1,48 @@
+"""Where a network came from, and what was changed to make it simple."""
+
+from dataclasses import dataclass
+
+
+class SimplificationWarning(UserWarning):
+    """Self-loops were dropped, repeated edges merged, or directions ignored."""
+
+
+@dataclass(frozen=True)
+class Origin:
+    """How a network was made or read. ``print(net.origin)`` shows it.
+
+    Attributes
+    ----------
+    source : str
+        The generator, or the name of the file.
+    details : tuple of (str, str)
+        How a file was understood: its format, header, columns and so on.
+    directed : bool
+        Whether the input had directions, which were ignored.
+    self_loops, repeats : int
+        Input edges dropped because they joined a node to itself, or merged with an earlier one.
+    lost_stubs : int
+        In a configuration model, the sum of the degrees asked for less the sum obtained.
+    """
+
+    source: str
+    details: tuple[tuple[str, str], ...] = ()
+    directed: bool = False
+    self_loops: int = 0
+    repeats: int = 0
+    lost_stubs: int = 0
+
+    @property
+    def changes(self) -> list[str]:
+        """What was merged, dropped or lost, in words."""
+        counts = {
+            "self-loops dropped": self.self_loops,
+            "repeated edges merged": self.repeats,
+            "stubs lost": self.lost_stubs,
+        }
+        listed = [f"{what}: {count:,}" for what, count in counts.items() if count]
+        return ["directions: ignored", *listed] if self.directed else listed
+
+    def __str__(self) -> str:
+        details = [f"{name}: {value}" for name, value in self.details]
+        return "\n".join([f"source: {self.source}", *details, *self.changes])

@@ -1,0 +1,84 @@
+"""From lists of edges to compressed sparse rows.
+
+`Pairs` are (low, high) positions with low < high, sorted by high and then by low. In that order
+one pass writes every row sorted, so equal networks give equal results however they were built.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._checks import INT32_MAX, fits_in_memory
+from .._jit import kernel, prefetch
+
+Positions = NDArray[np.uint32]  # below 2³¹; unsigned, so that numba emits no test for negatives
+Pairs = NDArray[np.uint32]
+
+_AHEAD = 32
+
+
+class Rows(NamedTuple):
+    """The neighbours of node ``v`` are ``neighbours[offsets[v] : offsets[v + 1]]``."""
+
+    offsets: Positions
+    neighbours: Positions
+
+
+def check_size(n_nodes: int, n_edges: float) -> None:
+    what = f"a network of {n_nodes:,} nodes and {round(n_edges):,} edges"
+    if n_nodes > INT32_MAX or 2 * n_edges > INT32_MAX:
+        raise ValueError(
+            f"{what} does not fit in int32; "
+            f"the limits are {INT32_MAX:,} nodes and {INT32_MAX // 2:,} edges"
+        )
+    fits_in_memory(what, 16 * n_nodes + 20 * n_edges)
+
+
+def distinct_pairs(first: NDArray[np.integer], second: NDArray[np.integer]) -> Pairs:
+    """Sort edges given in any order and direction, without their self-loops and repeats."""
+    pairs = np.empty((len(first), 2), np.uint32)
+    pairs[:, 0], pairs[:, 1] = np.minimum(first, second), np.maximum(first, second)
+    keys = pairs.view("<u8").ravel()
+    keys.sort()
+    kept = pairs[:, 0] != pairs[:, 1]
+    kept[1:] &= keys[1:] != keys[:-1]
+    return keys[kept].view(np.uint32).reshape(-1, 2)
+
+
+def rows_from_pairs(n_nodes: int, pairs: Pairs) -> Rows:
+    offsets = np.zeros(n_nodes + 2, np.uint32)
+    neighbours = np.empty(pairs.size, np.uint32)
+    _fill_rows(pairs.ravel(), offsets, neighbours)
+    return Rows(offsets[:-1], neighbours)
+
+
+@kernel
+def _fill_rows(ends: Positions, offsets: Positions, neighbours: Positions) -> None:
+    # Counting two places along lets offsets[v + 1] serve as the write cursor of row v.
+    last = len(ends) - 2
+    for end in range(0, len(ends), 2):
+        prefetch(offsets, ends[min(end + 2 * _AHEAD, last)] + 2)
+        offsets[ends[end] + 2] += 1
+        offsets[ends[end + 1] + 2] += 1
+    for node in range(2, len(offsets)):
+        offsets[node] += offsets[node - 1]
+    for end in range(0, len(ends), 2):
+        prefetch(offsets, ends[min(end + 4 * _AHEAD, last)] + 1)
+        prefetch(neighbours, offsets[ends[min(end + 2 * _AHEAD, last)] + 1])
+        low, high = ends[end], ends[end + 1]
+        neighbours[offsets[low + 1]] = high
+        neighbours[offsets[high + 1]] = low
+        offsets[low + 1] += 1
+        offsets[high + 1] += 1
+
+
+@kernel
+def fill_edges(rows: Rows, edges: NDArray[np.int32]) -> None:
+    """List each edge once, lower position first, in the order of the rows."""
+    count = 0
+    for node in range(len(rows.offsets) - 1):
+        for stub in range(rows.offsets[node], rows.offsets[node + 1]):
+            if rows.neighbours[stub] > node:
+                edges[count, 0], edges[count, 1] = node, rows.neighbours[stub]
+                count += 1
