@@ -1,0 +1,56 @@
+"""Epidemics on networks: generators, exact simulators, and the theory to set beside them."""
+
+from .distributions import DegreeDistribution, PowerLaw
+from .dynamics import (
+    SI,
+    SIR,
+    SIS,
+    Clusters,
+    DiscreteSI,
+    DiscreteSIR,
+    DiscreteSIS,
+    Estimate,
+    Outbreaks,
+    ensemble,
+    estimate,
+    percolate,
+    simulate,
+)
+from .networks import (
+    Network,
+    Origin,
+    SimplificationWarning,
+    barabasi_albert,
+    configuration_model,
+    erdos_renyi,
+    power_law_degrees,
+    square_lattice,
+    watts_strogatz,
+)
+
+__all__ = [
+    "SI",
+    "SIR",
+    "SIS",
+    "Clusters",
+    "DegreeDistribution",
+    "DiscreteSI",
+    "DiscreteSIR",
+    "DiscreteSIS",
+    "Estimate",
+    "Network",
+    "Origin",
+    "Outbreaks",
+    "PowerLaw",
+    "SimplificationWarning",
+    "barabasi_albert",
+    "configuration_model",
+    "ensemble",
+    "erdos_renyi",
+    "estimate",
+    "percolate",
+    "power_law_degrees",
+    "simulate",
+    "square_lattice",
+    "watts_strogatz",
+]

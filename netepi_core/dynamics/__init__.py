@@ -6,4 +6,18 @@ from ._outbreaks import Outbreaks
 from ._percolate import Clusters, percolate
 from ._simulate import simulate
 
-__all__ = ["SI", "SIR", "SIS", "Clusters", "DiscreteSI", "DiscreteSIR", "DiscreteSIS", "Estimate", "Outbreaks", "ensemble", "estimate", "percolate", "simulate"]
+__all__ = [
+    "SI",
+    "SIR",
+    "SIS",
+    "Clusters",
+    "DiscreteSI",
+    "DiscreteSIR",
+    "DiscreteSIS",
+    "Estimate",
+    "Outbreaks",
+    "ensemble",
+    "estimate",
+    "percolate",
+    "simulate",
+]

@@ -82,7 +82,9 @@ class Estimate:
         if power < -4:
             mantissa = Estimate(self.value / 10**power, self.error / 10**power, self.n_samples)
             return f"({mantissa})e{power}"
-        value, error = (f"{round(x, -place):z,.{max(-place, 0)}f}" for x in (self.value, self.error))
+        value, error = (
+            f"{round(x, -place):z,.{max(-place, 0)}f}" for x in (self.value, self.error)
+        )
         return f"{value} ± {error}"
 
 

@@ -14,7 +14,14 @@ from ._models import Model
 if TYPE_CHECKING:
     import pandas
 
-_PER_RUN = ("sizes", "durations", "infected", "ever_infected", "sizes_by_degree", "infected_by_degree")
+_PER_RUN = (
+    "sizes",
+    "durations",
+    "infected",
+    "ever_infected",
+    "sizes_by_degree",
+    "infected_by_degree",
+)
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)

@@ -52,7 +52,9 @@ class Clusters:
         """A table with one row for each sample and value of `p`."""
         import pandas as pd
 
-        index = pd.MultiIndex.from_product([range(len(self.largest)), self.p], names=["sample", "p"])
+        index = pd.MultiIndex.from_product(
+            [range(len(self.largest)), self.p], names=["sample", "p"]
+        )
         columns = {"largest": self.largest.ravel(), "mean_size": self.mean_size.ravel()}
         return pd.DataFrame(columns, index=index)
 

@@ -19,4 +19,6 @@ def _is_watched() -> bool:
 def progress_bar(total: int, unit: str, wanted: bool) -> tqdm:
     """A bar that appears only once the work has proved long, and leaves no trace."""
     hidden = not (wanted and _is_watched())
-    return tqdm(total=total, unit=unit, delay=_QUIET_SECONDS, leave=False, disable=hidden, miniters=0)
+    return tqdm(
+        total=total, unit=unit, delay=_QUIET_SECONDS, leave=False, disable=hidden, miniters=0
+    )

@@ -156,7 +156,10 @@ class _Simulation:
     def blank_tally(self, runs: int) -> Tally:
         class_of_degree, n_classes = np.empty(0, np.uint32), 1
         if self.degrees is not None:
-            class_of_degree, n_classes = np.zeros(self.degrees[-1] + 1, np.uint32), len(self.degrees)
+            class_of_degree, n_classes = (
+                np.zeros(self.degrees[-1] + 1, np.uint32),
+                len(self.degrees),
+            )
             class_of_degree[self.degrees] = np.arange(n_classes)
         return Tally(
             self.times,

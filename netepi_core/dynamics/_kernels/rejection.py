@@ -8,7 +8,7 @@ not susceptible. No list of susceptible-infected edges has to be kept up.
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._jit import helper, is_set, kernel, local_words, prefetch
+from ..._jit import helper, is_set, kernel, local_words
 from ..._random import Stream, below, exponential, start_stream, uniform
 from ...networks._rows import Positions, Rows
 from .shared import (

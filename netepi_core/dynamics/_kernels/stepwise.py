@@ -85,7 +85,9 @@ def _run(
                 break
 
             n_trials = _expose(rows, infected, n_old, closed, exposed) if per_node else n_stubs
-            idle_steps = np.floor(min(gap / n_trials if n_trials else math.inf, recovery_gap / n_old))
+            idle_steps = np.floor(
+                min(gap / n_trials if n_trials else math.inf, recovery_gap / n_old)
+            )
             if idle_steps == math.inf:
                 break
             now += idle_steps + 1
