@@ -1,0 +1,8 @@
+"""What the chapters share: scale, seeds, figures, tables and verdicts."""
+
+from ._chapter import Chapter
+from ._figures import points
+from ._rules import Check, above, agrees, below
+from ._text import literal, say, table
+
+__all__ = ["Chapter", "Check", "above", "agrees", "below", "literal", "points", "say", "table"]

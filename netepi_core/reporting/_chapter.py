@@ -1,0 +1,142 @@
+"""A chapter's scale, seeds, numbered figures and verdicts."""
+
+import os
+import zlib
+from collections import Counter
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any, TypeVar
+
+import matplotlib.pyplot as plt
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from .._checks import flag, one_of
+from ._claims import VERDICTS, claims_table, judge, misprints_table
+from ._figures import encode_png
+from ._rules import Check
+from ._sliders import PLOTLY_MIME, slider_figure
+from ._text import format_value, publish, say
+
+_Value = TypeVar("_Value")
+_QUICK_NOTICE = (
+    "**Quick scale.** Networks are smaller and runs fewer than in the book, so these numbers and "
+    "verdicts are not at the paper's scale, and the text may not match them."
+)
+
+
+class Chapter:
+    """What every notebook starts with. It also applies the book's style to matplotlib.
+
+    ``quick=True``, or ``NETEPI_SCALE=quick`` in the environment, selects the classroom scale.
+    ``NETEPI_SEED`` changes the master seed from 0.
+    """
+
+    def __init__(self, number: int, quick: bool = False) -> None:
+        scale = one_of(
+            "NETEPI_SCALE", os.environ.get("NETEPI_SCALE") or "paper", ["paper", "quick"]
+        )
+        seed = os.environ.get("NETEPI_SEED") or "0"
+        if not seed.isdecimal():
+            raise ValueError(f"NETEPI_SEED must be an integer of at least 0, not {seed!r}")
+        self.quick = flag("quick", quick) or scale == "quick"
+        self._number, self._seed = number, int(seed)
+        # Keyed by name, so that rerunning a cell replaces its entry.
+        self._figures: dict[str, int] = {}
+        self._claims: dict[str, dict[str, str]] = {}
+        self._misprints: dict[tuple[str, str], dict[str, str]] = {}
+        plt.style.use(Path(__file__).with_name("book.mplstyle"))
+        if self.quick:
+            say(_QUICK_NOTICE)
+
+    def pick(self, paper: _Value, quick: _Value) -> _Value:
+        """The value for the scale in force."""
+        return quick if self.quick else paper
+
+    def rng(self, name: str) -> np.random.Generator:
+        """A generator fixed by the master seed and `name`, so that cells can run in any order."""
+        return np.random.default_rng([self._seed, self._number, zlib.crc32(name.encode())])
+
+    def figure(self, figure: Figure, name: str, *, caption: str, alt: str) -> None:
+        """Show and close `figure`, with a numbered Markdown `caption` and its `alt` text."""
+        self._show({"image/png": encode_png(figure)}, name, caption, alt)
+
+    def slider(
+        self,
+        draw: Callable[[Axes, Any], None],
+        name: str,
+        *,
+        values: Sequence[Any],
+        label: str,
+        start: int,
+        caption: str,
+        alt: str,
+    ) -> None:
+        """Show ``draw(ax, value)`` with a slider over `values`, and ``values[start]`` as a still.
+
+        `draw` must set both axis limits, use only ``ax.plot``, draw the same lines for every value,
+        and label them in plain Unicode, not TeX.
+        """
+        still, ax = plt.subplots()
+        draw(ax, values[start])
+        ax.set_title(f"{label} = {format_value(values[start])}")
+        still.legend(loc="outside right upper")
+        moving = slider_figure(draw, values, label, start)
+        self._show({PLOTLY_MIME: moving, "image/png": encode_png(still)}, name, caption, alt)
+
+    def _show(self, data: dict[str, Any], name: str, caption: str, alt: str) -> None:
+        number = f"{self._number}.{self._figures.setdefault(name, len(self._figures) + 1)}"
+        alt, caption = " ".join(alt.split()), " ".join(caption.split())
+        metadata = {
+            "image/png": {"alt": alt, "width": 720},
+            "netepi": {"figure": f"{number}-{name}"},
+        }
+        publish(data | {"text/plain": alt}, metadata)
+        say(f"**Figure {number}.** {caption}")
+
+    def claim(
+        self,
+        statement: str,
+        *,
+        where: str,
+        paper: Any,
+        ours: Any,
+        check: Check | None = None,
+        proviso: tuple[str, Check] | None = None,
+    ) -> None:
+        """Record a claim for `verdicts`.
+
+        It is *reproduced* if `check`, a test of the claim as it stands, holds. Otherwise it is
+        *reproduced with a proviso* if `proviso`, an assumption or correction with its own test,
+        holds. Otherwise it is *inconclusive* if a test could not decide, or *not reproduced*.
+        """
+        values = {"paper": format_value(paper), "ours": format_value(ours)}
+        entry = {"statement": statement, "where": where, **values, **judge(check, proviso)}
+        self._claims[statement] = entry
+
+    def misprint(
+        self, where: str, *, reads: str, should_read: str, evidence: str, check: Check
+    ) -> None:
+        """Record a misprint. `check` must show the printed form wrong and the correction right."""
+        outcome = "confirmed" if check.holds else "not confirmed"
+        entry = {"where": where, "reads": reads, "should_read": should_read}
+        self._misprints[where, reads] = entry | {"evidence": f"{evidence} (**{outcome}**)"}
+
+    def errata(self) -> None:
+        """Show the recorded misprints. The errata page gathers them from this output."""
+        misprints = list(self._misprints.values())
+        publish({"text/markdown": misprints_table(misprints)}, {"netepi": {"misprints": misprints}})
+
+    def verdicts(self) -> None:
+        """Show the recorded claims. The scorecard gathers them from this output."""
+        claims = list(self._claims.values())
+        counts = Counter(claim["verdict"] for claim in claims)
+        summary = ", ".join(
+            f"{counts[verdict]} {verdict}" for verdict in VERDICTS if counts[verdict]
+        )
+        parts = [_QUICK_NOTICE] * self.quick + [
+            f"Of {len(claims)} claims: {summary}.",
+            claims_table(claims),
+        ]
+        publish({"text/markdown": "\n\n".join(parts)}, {"netepi": {"claims": claims}})

@@ -1,0 +1,73 @@
+"""Rerun chapters from their .py sources, and store the outputs in the .ipynb files.
+
+Usage: python scripts/refresh.py [notebooks/NAME.py ...]
+"""
+
+import hashlib
+import json
+import sys
+import time
+from pathlib import Path
+
+import jupytext
+import nbformat
+from nbclient import NotebookClient
+from nbformat import NotebookNode
+
+NOTEBOOKS = Path(__file__).resolve().parents[1] / "notebooks"
+
+
+def fingerprint(notebook: NotebookNode) -> str:
+    """A digest of what an author writes: the cells and their tags, without outputs."""
+    cells = [
+        (cell.cell_type, cell.source, cell.metadata.get("tags", [])) for cell in notebook.cells
+    ]
+    return hashlib.sha256(json.dumps(cells).encode()).hexdigest()[:16]
+
+
+def prepare_for_lab(notebook: NotebookNode) -> None:
+    """Fold in JupyterLab what the book folds, and give cells ids that do not change."""
+    for number, cell in enumerate(notebook.cells):
+        tags = cell.metadata.get("tags", [])
+        cell.id, cell.metadata = f"cell-{number}", NotebookNode({"tags": tags} if tags else {})
+        if {"hide-input", "remove-input"} & set(tags):
+            cell.metadata["jupyter"] = {"source_hidden": True}
+        if cell.source.startswith("#### Solution"):
+            cell.metadata["jp-MarkdownHeadingCollapsed"] = True
+    notebook.metadata = NotebookNode(
+        kernelspec={"display_name": "Python 3", "language": "python", "name": "python3"},
+        language_info={"name": "python", "file_extension": ".py", "pygments_lexer": "ipython3"},
+    )
+
+
+def execute(notebook: NotebookNode, folder: Path) -> None:
+    resources = {"metadata": {"path": str(folder)}}
+    NotebookClient(
+        notebook, resources=resources, record_timing=False, coalesce_streams=True
+    ).execute()
+
+
+def refresh(source: Path) -> None:
+    notebook, target = jupytext.read(source), source.with_suffix(".ipynb")
+    if target.exists():
+        stored = nbformat.read(target, as_version=4)
+        if fingerprint(stored) not in (fingerprint(notebook), stored.metadata.get("netepi_source")):
+            sys.exit(
+                f"{target.name} has edits that {source.name} lacks. Keep them with "
+                f"`jupytext --to py:percent {target}`, or delete {target.name} to drop them."
+            )
+    started = time.perf_counter()
+    execute(notebook, source.parent)
+    prepare_for_lab(notebook)
+    notebook.metadata["netepi_source"] = fingerprint(notebook)
+    target.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
+    # JupyterLab will not open a pair whose .ipynb is the newer file.
+    source.touch()
+    print(f"{source.stem}: {time.perf_counter() - started:.0f} s", flush=True)
+
+
+if __name__ == "__main__":
+    for path in [Path(name).with_suffix(".py") for name in sys.argv[1:]] or sorted(
+        NOTEBOOKS.glob("*.py")
+    ):
+        refresh(path)
