@@ -38,7 +38,9 @@ def prefetch(typing_context: Any, array: Any, index: Any) -> Any:
         address = builder.bitcast(builder.gep(data, [offset]), cgutils.voidptr_t)
         int32 = ir.IntType(32)
         prototype = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, int32, int32, int32])
-        instruction = builder.module.declare_intrinsic("llvm.prefetch", [cgutils.voidptr_t], prototype)
+        instruction = builder.module.declare_intrinsic(
+            "llvm.prefetch", [cgutils.voidptr_t], prototype
+        )
         for_reading, into_all_caches, as_data = int32(0), int32(3), int32(1)
         builder.call(instruction, [address, for_reading, into_all_caches, as_data])
 

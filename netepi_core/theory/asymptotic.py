@@ -1,0 +1,74 @@
+"""The papers' approximations for small epidemics, with their misprints corrected."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._checks import number, numbers
+from ..distributions import Distribution, PowerLaw
+from ._solving import Values, check_distribution, check_unbounded, each, plain
+
+
+def exposure(dist: PowerLaw, rate: ArrayLike) -> Values:
+    """The leading term of `mean_field.exposure`, for a power law with no cut-off.
+
+    Below exponent 3 this is May & Lloyd's Eq. 16 (Moreno et al.'s Eq. 62); at 3, their Eq. 11
+    (Eq. 45); between 3 and 4, Moreno et al.'s Eq. 65; and above 4, twice their Eq. 68. Its inverse
+    is the degree above which most nodes are infected.
+    """
+    gamma, m = check_unbounded(dist).exponent - 2, dist.k_min
+    if gamma == 2:
+        raise ValueError("exponent 4 has a logarithm that the papers do not treat; use mean_field")
+
+    def scaled(rate: float) -> float:
+        excess = rate - 1 / dist.kappa
+        if excess <= 0:
+            return 0.0
+        if gamma < 1:
+            return (rate * m * math.gamma(1 - gamma)) ** (1 / (1 - gamma))
+        if gamma == 1:
+            return math.exp(1 - np.euler_gamma - 1 / (rate * m))
+        if gamma < 2:
+            return (gamma * excess / (rate * math.gamma(2 - gamma))) ** (1 / (gamma - 1))
+        return 2 * (gamma - 2) / (gamma - 1) * excess / rate
+
+    return each(scaled, numbers("rate", rate)) / m
+
+
+def final_size(dist: PowerLaw, rate: ArrayLike) -> Values:
+    """⟨k⟩ × `exposure`: May & Lloyd's Eqs. 12 and 17; Moreno et al.'s Eqs. 46, 63, 66 and 69.
+
+    Examples
+    --------
+    >>> round(final_size(PowerLaw(3, k_min=4), 0.025), 8)
+    0.00013858
+    """
+    return exposure(dist, rate) * dist.mean
+
+
+def threshold(dist: PowerLaw) -> float:
+    """1 / (k_min ln(k_max / k_min)), for exponent 3: May & Lloyd's R₀ ≈ ½ρ₀ ln(k_max/m) = 1."""
+    if not isinstance(dist, PowerLaw) or dist.exponent != 3 or dist.k_max == dist.k_min:
+        raise ValueError(f"dist must be a PowerLaw of exponent 3 with k_max > k_min, not {dist}")
+    return 1 / (dist.k_min * math.log(dist.k_max / dist.k_min))
+
+
+def exposure_in_time(dist: Distribution, rate: float, times: ArrayLike, start: float) -> Values:
+    """The exposure λφ(t) of a small epidemic, given its value `start` at time 0.
+
+    For a finite third moment this is the logistic curve of Moreno et al.'s Eq. 30. For a power law
+    of exponent 3 with no cut-off it is the Gompertz curve of their Eq. 44.
+    """
+    check_distribution(dist)
+    moments = numbers("times", times)
+    if number("rate", rate) * dist.kappa <= 1 or rate == 0 or number("start", start) == 0:
+        raise ValueError(f"rate must be above the threshold and start above 0, not {rate}, {start}")
+    if dist.moment(3) < math.inf:
+        growth = rate * dist.kappa - 1
+        final = 2 * growth * dist.mean / (rate * dist.moment(3))
+        return plain(final / (1 + (final / start - 1) * np.exp(-growth * moments)))
+    if not isinstance(dist, PowerLaw) or dist.exponent != 3:
+        raise ValueError(f"dist must have a finite third moment or exponent 3, not {dist}")
+    memory = np.exp(-rate * dist.k_min * moments)
+    return plain(start**memory * exposure(dist, rate) ** (1 - memory))

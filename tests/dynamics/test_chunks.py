@@ -1,0 +1,82 @@
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+import time
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+
+import pytest
+from distributed import Client, LocalCluster
+
+import netepi_core as ne
+from netepi_core.dynamics import _progress
+
+NET, MODEL = ne.barabasi_albert(20_000, 3, rng=1), ne.DiscreteSIR(0.3)
+
+
+def results(runs=40, **where):
+    outbreaks = ne.simulate(NET, MODEL, runs, times=range(5), rng=1, **where)
+    clusters = ne.percolate(NET, [0.3, 0.1], 9, rng=1, **where)
+    return [
+        frame.to_csv()
+        for frame in (outbreaks.to_frame(), outbreaks.to_frame(in_time=True), clusters.to_frame())
+    ]
+
+
+@pytest.fixture
+def client():
+    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "threads_per_worker": 1}
+    with LocalCluster(n_workers=2, **options) as cluster, Client(cluster) as client:
+        yield client
+
+
+def test_executors_give_the_local_result():
+    with ThreadPoolExecutor(3) as pool:
+        assert results(executor=pool) == results(workers=1)
+    with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:
+        assert results(executor=pool) == results(workers=1)
+        assert pool.submit(os._exit, 1).exception()
+        with pytest.warns(UserWarning, match="worker died"):
+            assert results(executor=pool) == results()
+
+
+def test_dask_sends_the_network_once(client, monkeypatch):
+    sent, scatter = [], client.scatter
+    monkeypatch.setattr(client, "scatter", lambda *a, **k: sent.append(a) or scatter(*a, **k))
+    assert results(executor=client) == results()
+    assert sent == [(NET,)]
+
+
+@pytest.mark.parametrize("deaths", [1, 2])
+def test_dask_survives_workers_that_die_midway(client, monkeypatch, deaths):
+    victims = list(client.run(os.getpid).values())[:deaths]
+
+    def kill_after_the_first_chunk(bar, count):
+        while victims:
+            os.kill(victims.pop(), getattr(signal, "SIGKILL", signal.SIGTERM))
+
+    expected = results(2000)
+    monkeypatch.setattr(_progress.tqdm, "update", kill_after_the_first_chunk)
+    assert results(2000, executor=client) == expected
+    assert not victims
+
+
+@pytest.mark.parametrize("model", [ne.SIS(2), ne.DiscreteSIS(0.5, 0.5)])
+def test_ctrl_c_stops_an_endless_run_inside_an_ensemble(model):
+    ne.simulate(NET, model, 1, t_max=1)
+    threads = threading.active_count()
+    timer = threading.Timer(0.3, signal.raise_signal, [signal.SIGINT])
+    timer.start()
+    with pytest.raises(KeyboardInterrupt):
+        ne.ensemble(lambda rng: ne.simulate(NET, model, initial=100, t_max=1e15, rng=rng), 4, rng=1)
+    timer.join()
+    assert threading.active_count() <= threads + 1  # tqdm may start its monitor
+
+
+@pytest.mark.parametrize("is_terminal", [True, False])
+def test_the_bar_shows_only_in_a_terminal(is_terminal, monkeypatch, capsys):
+    monkeypatch.setattr(_progress, "_QUIET_SECONDS", 0)
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: is_terminal)
+    ne.ensemble(lambda _: time.sleep(0.01), 3)
+    assert ("network/s" in capsys.readouterr().err) == is_terminal

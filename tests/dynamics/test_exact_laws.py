@@ -1,0 +1,82 @@
+from itertools import product
+
+import networkx as nx
+import numpy as np
+import pytest
+from scipy.stats import binom
+
+import netepi_core as ne
+from tests.dynamics.master_equation import state_laws
+
+GRAPH = nx.Graph([(0, 1), (0, 2), (1, 2), (2, 3), (2, 4), (3, 4), (1, 3)])
+NET, RUNS = ne.Network.from_networkx(GRAPH), 200_000
+MODELS = [
+    ne.DiscreteSI(0.15),
+    ne.DiscreteSIR(0.4),
+    ne.DiscreteSIR(0.3, 0.4),
+    ne.DiscreteSIS(0.5),
+    ne.DiscreteSIS(0.1, 0.2),
+    ne.DiscreteSI(0.15, per_node=True),
+    ne.DiscreteSIR(0.4, 0.6, per_node=True),
+    ne.DiscreteSIS(0.4, 0.5, per_node=True),
+    ne.SI(0.2),
+    ne.SIR(0.7, 0.6),
+    ne.SIS(0.7, 0.9),
+    ne.SIS(12, 1),
+]
+
+
+def assert_law(samples, values, probabilities):
+    """Each value occurs as often as it should, to five standard errors."""
+    for value in np.union1d(samples, values):
+        chance = np.clip(probabilities[values == value].sum(), 0, 1)
+        low, high = binom.interval(1 - 6e-7, len(samples), chance)
+        assert low <= np.count_nonzero(samples == value) <= high, (value, chance)
+
+
+@pytest.mark.parametrize("model", MODELS, ids=str)
+@pytest.mark.parametrize(("seeds", "immune"), [([0], []), ([0, 4], [1])])
+def test_simulation_follows_the_master_equation(model, seeds, immune):
+    times = [0, 1, 2, 5]
+    out = ne.simulate(NET, model, RUNS, seeds, immune, times, t_max=5, rng=1, by_degree=True)
+    states, laws = state_laws(GRAPH, model, seeds, immune, times)
+    infected, ever = states == "I", states != "S"
+    for moment, law in enumerate(laws):
+        assert_law(out.infected[:, moment], infected.sum(axis=1), law)
+        assert_law(out.ever_infected[:, moment], ever.sum(axis=1), law)
+        assert_law(
+            out.infected_by_degree[:, moment, 1], infected[:, NET.degrees == 3].sum(axis=1), law
+        )
+    assert_law(out.sizes, ever.sum(axis=1), laws[-1])
+    assert_law(out.sizes_by_degree[:, 0], ever[:, NET.degrees == 2].sum(axis=1), laws[-1])
+    is_si = isinstance(model, ne.SI | ne.DiscreteSI)
+    over = ever.sum(axis=1) == 5 - len(immune) if is_si else ~infected.any(axis=1)
+    assert_law(out.durations <= 2, over, laws[2])
+    assert abs(np.corrcoef(out.durations[1:], out.durations[:-1])[0, 1]) < 5 / RUNS**0.5
+
+
+def test_percolation_matches_enumeration():
+    p, bins = [0.7, 0.2, 0.45], [1, 2, 4, 6]
+    clusters = ne.percolate(NET, p, RUNS, rng=1, size_bins=bins, by_degree=True)
+    masks = np.array(list(product([False, True], repeat=NET.n_edges)))
+    sizes = np.zeros((len(masks), 5), int)
+    for row, mask in zip(sizes, masks, strict=True):
+        graph = nx.empty_graph(5)
+        graph.add_edges_from(NET.edges[mask].tolist())
+        row[:] = [len(nx.node_connected_component(graph, node)) for node in graph]
+    for column, chance in enumerate(p):
+        law = np.where(masks, chance, 1 - chance).prod(axis=1)
+        assert_law(clusters.largest[:, column], sizes.max(axis=1), law)
+        assert_law(clusters.mean_size[:, column], sizes.sum(axis=1) / 5, law)
+        assert_law(clusters.size_counts[:, column, 1], np.isin(sizes, [2, 3]).sum(axis=1), law)
+    assert (clusters.size_counts.sum(axis=2) == 5).all()
+    assert (clusters.largest_by_degree.sum(axis=2) == clusters.largest).all()
+
+
+def test_random_seeds_are_uniform_among_those_allowed():
+    stars = nx.disjoint_union_all([nx.star_graph(leaves) for leaves in (2, 3, 4, 5)])
+    net, model = ne.Network.from_networkx(stars), ne.DiscreteSIR(1)
+    out = ne.simulate(net, model, RUNS, immune=[0, 1, 2, 8], rng=1)
+    assert_law(out.sizes, np.array([4, 6]), np.array([8, 6]) / 14)
+    out = ne.simulate(net, model, RUNS, initial=2, initial_degree=(3, 5), rng=1)
+    assert_law(out.sizes, np.array([9, 10, 11]), np.full(3, 1 / 3))

@@ -1,0 +1,116 @@
+import math
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import netepi_core as ne
+
+NET = ne.Network.from_edges([("a", "b"), ("b", "c"), ("d", (1, 2))], nodes=["alone"])
+CHANCES = st.sampled_from([0, 1e-300, 1e-9, 0.3, 1])
+RATES = st.sampled_from([0, 1e-300, 0.7, 1e12])
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"initial": [0]}, "initial holds 0"),
+        ({"initial": ["a"], "immune": ["a"]}, "'a' is in both"),
+        ({"initial": 0}, "at least 1, not 0"),
+        ({"initial": 0.01}, "0.01"),
+        ({"initial": "a"}, "list of labels"),
+        ({"initial": []}, "empty"),
+        ({"initial": 7}, "at most 6"),
+        ({"initial": 6, "immune": ["a"]}, "at most 5"),
+        ({"initial_degree": 9}, "initial_degree=9"),
+        ({"initial": ["a"], "initial_degree": 1}, "needs a count"),
+        ({"model": ne.SIS(1)}, "t_max or times"),
+        ({"model": ne.DiscreteSIS(0.1)}, "t_max or times"),
+        ({"times": [0.5]}, "whole steps"),
+        ({"times": [2, 1]}, "increasing"),
+        ({"times": [3], "t_max": 2}, "t_max=2"),
+        ({"t_max": math.nan}, "nan"),
+        ({"runs": 10**9, "times": range(10**4)}, "GB.*limit"),
+        ({"workers": 0}, "workers"),
+        ({"executor": "dask"}, "executor"),
+        ({"rng": -1}, "rng"),
+    ],
+)
+def test_refusals_name_the_cause(options, message):
+    with pytest.raises((ValueError, TypeError), match=message):
+        ne.simulate(NET, **{"model": ne.DiscreteSIR(0.5)} | options)
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        ne.DiscreteSI,
+        ne.DiscreteSIR,
+        ne.SIS,
+        lambda p: ne.percolate(NET, p),
+        lambda r: ne.SIR(1, r),
+        lambda r: ne.DiscreteSIS(1, r),
+    ],
+)
+@pytest.mark.parametrize("value", [-0.1, math.nan, math.inf, "0.1"])
+def test_bad_chances_and_rates_are_refused(make, value):
+    with pytest.raises((ValueError, TypeError), match="must be"):
+        make(value)
+
+
+@pytest.mark.parametrize(
+    ("model", "seed", "size", "duration"),
+    [
+        (ne.DiscreteSIR(1), "a", 3, 3),
+        (ne.DiscreteSIR(0), "a", 1, 1),
+        (ne.DiscreteSIR(1), "alone", 1, 1),
+        (ne.DiscreteSIR(1, 0), (1, 2), 2, 1),
+        (ne.DiscreteSI(1), "a", 3, 2),
+        (ne.DiscreteSI(1, per_node=True), "a", 3, 2),
+        (ne.DiscreteSI(0, per_node=True), "a", 1, 0),
+        (ne.SIR(0, 0), "a", 1, 0),
+    ],
+)
+def test_extreme_chances_give_the_right_result_and_end(model, seed, size, duration):
+    out = ne.simulate(NET, model, runs=3, initial=[seed])
+    assert out.to_frame().to_dict("list") == {"size": [size] * 3, "duration": [duration] * 3}
+
+
+@given(
+    st.builds(ne.erdos_renyi, st.integers(5, 70), st.sampled_from([0, 1, 4]), st.integers(0, 9)),
+    st.one_of(
+        *(
+            st.builds(m, CHANCES, CHANCES, per_node=st.booleans())
+            for m in (ne.DiscreteSIS, ne.DiscreteSIR)
+        ),
+        *(st.builds(m, RATES, st.sampled_from([0, 1])) for m in (ne.SIS, ne.SIR)),
+    ),
+)
+def test_counts_are_conserved_and_depend_on_rng_alone(net, model):
+    options = {"runs": 20, "initial": 2, "immune": [3], "t_max": 6, "rng": 5}
+    out = ne.simulate(net, model, times=range(7), by_degree=True, workers=3, **options)
+    assert (out.infected[:, 0] == 2).all()
+    assert (out.ever_infected[:, -1] == out.sizes).all()
+    assert (
+        (out.infected_by_degree >= 0) & (out.infected_by_degree <= out.sizes_by_degree[:, None])
+    ).all()
+    assert (out.sizes_by_degree <= out.nodes_by_degree).all()
+    assert (out.sizes < net.n_nodes).all()
+    bare = ne.simulate(net, model, workers=1, **options)
+    assert bare.to_frame().equals(out.to_frame())
+
+
+def test_major_outbreaks_keep_their_records():
+    out = ne.simulate(NET, ne.DiscreteSIR(1), 200, times=[9], rng=1)
+    major = out.major(3)
+    assert len(major) == np.count_nonzero(out.sizes == 3) > 0
+    assert (major.to_frame(in_time=True)["ever_infected"] == 3).all()
+    assert "0 runs" in repr(out.major(4))
+
+
+def test_import_is_light():
+    code = "import sys, netepi_core; print({'matplotlib', 'networkx', 'dask'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"

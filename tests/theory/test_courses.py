@@ -1,0 +1,53 @@
+import numpy as np
+import pytest
+from scipy.integrate import solve_ivp
+
+from netepi_core import DegreeDistribution, PowerLaw
+from netepi_core.theory import asymptotic, fixed_network, growth, mean_field
+
+DIST = DegreeDistribution([1, 3, 20], [0.5, 0.4, 0.1])
+K, P, TIMES = DIST.degrees, DIST.probabilities, np.linspace(0, 8, 9)
+
+
+@pytest.mark.parametrize(("module", "recovery", "onward"), [(mean_field, 1, K), (growth, 0, K - 1)])
+def test_course_matches_the_equations_class_by_class(module, recovery, onward):
+    def slopes(_, state):
+        susceptible, infected = state.reshape(2, -1)
+        new = 0.2 * K * susceptible * (onward * P @ infected) / DIST.mean
+        return [*-new, *(new - recovery * infected)]
+
+    direct = solve_ivp(
+        slopes, (0, 8), [0.99] * 3 + [0.01] * 3, t_eval=TIMES, rtol=1e-10, atol=1e-13
+    )
+    course = module.time_course(DIST, 0.2, TIMES, initial=0.01)
+    np.testing.assert_allclose(course.susceptible, P @ direct.y[:3], rtol=1e-7)
+    np.testing.assert_allclose(course.infected, P @ direct.y[3:], rtol=1e-7)
+
+
+@pytest.mark.parametrize("module", [mean_field, fixed_network])
+@pytest.mark.parametrize("dist", [DIST, PowerLaw(2.5, 2), PowerLaw(3, 4, 100)])
+def test_course_ends_at_the_final_size(module, dist):
+    course = module.time_course(dist, 0.3, [200], initial=1e-10)
+    assert course.recovered[0] == pytest.approx(module.final_size(dist, 0.3), rel=1e-7)
+    assert module.time_course(dist, 0, [1], 0.1).infected[0] == pytest.approx(0.1 / np.e)
+
+
+def test_early_growth():
+    full = growth.time_course(DIST, 0.05, TIMES, initial=1e-9).infected
+    np.testing.assert_allclose(growth.early_prevalence(DIST, 0.05, TIMES, 1e-9), full, rtol=1e-5)
+    early, late = fixed_network.time_course(DIST, 0.3, [5, 6], initial=1e-14).infected
+    assert 1 / np.log(late / early) == pytest.approx(
+        growth.time_scale(DIST, 0.3, 1, fixed_edges=True), 1e-4
+    )
+    assert growth.time_scale(PowerLaw(3, 2), [0, 1]).tolist() == [np.inf, 0]
+
+
+@pytest.mark.parametrize(
+    ("dist", "rate", "start"), [(DIST, 1.005 / DIST.kappa, 1000), (PowerLaw(3, 3), 0.04, 15)]
+)
+def test_small_epidemics_follow_the_asymptotic_curves(dist, rate, start):
+    times = start * np.arange(5)
+    exact = mean_field.time_course(dist, rate, start + times, initial=1e-9).exposure
+    np.testing.assert_allclose(
+        asymptotic.exposure_in_time(dist, rate, times, exact[0]), exact, 0.02
+    )

@@ -1,0 +1,106 @@
+import math
+
+import mpmath
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.special import lambertw
+from scipy.stats import poisson
+
+from netepi_core import DegreeDistribution, PowerLaw
+from netepi_core.theory import asymptotic, closed_forms, fixed_network, mean_field, percolation
+
+POISSON = DegreeDistribution(range(80), poisson.pmf(range(80), 4))
+
+
+@mpmath.workdps(60)
+def rate_and_size(law, alpha):
+    """The exact parametric solution: the rate at which the exposure is alpha, and the size."""
+    nu, alpha = mpmath.mpf(law.exponent), mpmath.mpf(alpha)
+
+    def integral(power):
+        if power == -1:
+            return mpmath.log(mpmath.mpf(law.k_max) / law.k_min)
+        return (mpmath.mpf(law.k_max) ** (power + 1) - law.k_min ** (power + 1)) / (power + 1)
+
+    def caught(power):
+        ends = (mpmath.gammainc(power + 1, alpha * k) for k in (law.k_min, law.k_max))
+        return 1 - (next(ends) - next(ends)) / alpha ** (power + 1) / integral(power)
+
+    return float(alpha / caught(1 - nu)), float(caught(-nu))
+
+
+@pytest.mark.parametrize(
+    ("law", "alpha"),
+    [(PowerLaw(nu, 3), a) for nu in (2.01, 2.5, 3 - 1e-9, 3, 3.2) for a in (1e-16, 1e-5, 0.1, 9)]
+    + [(PowerLaw(nu, 3), a) for nu in (3.5, 4, 7) for a in (1e-5, 0.1)]
+    + [(PowerLaw(nu, 4, top), a) for nu in (1.5, 2, 3) for top in (5, 1e9) for a in (1e-5, 0.1)],
+)
+def test_mean_field_matches_mpmath(law, alpha):
+    rate, size = rate_and_size(law, alpha)
+    for module in [mean_field, closed_forms] if law.k_max == math.inf else [mean_field]:
+        assert module.final_size(law, rate) == pytest.approx(size, rel=1e-9, abs=0)
+    caught = -math.expm1(-10 * alpha)
+    assert mean_field.size_by_degree(law, rate, 10) == pytest.approx(caught, rel=1e-9, abs=0)
+
+
+def test_classic_final_size_equation():
+    size = 1 + lambertw(-2 * math.exp(-2)).real / 2
+    assert mean_field.final_size(PowerLaw(3, 4, 4), 0.5) == pytest.approx(size, rel=1e-12)
+    assert mean_field.final_size(DegreeDistribution([4], [1]), 0.5) == pytest.approx(size)
+    assert percolation.final_size(POISSON, 0.5) == pytest.approx(size, rel=1e-12)
+    assert fixed_network.final_size(POISSON, 1) == pytest.approx(size, rel=1e-12)
+    assert percolation.final_size(POISSON, 1, immune=0.5) == pytest.approx(size / 2, rel=1e-12)
+    assert percolation.size_by_degree(POISSON, 0.5, 3) == pytest.approx(1 - (1 - size / 2) ** 3)
+
+
+def test_thresholds():
+    assert mean_field.threshold(POISSON) == pytest.approx(1 / 5)
+    assert percolation.threshold(POISSON) == pytest.approx(1 / 4)
+    assert fixed_network.threshold(POISSON) == pytest.approx(1 / 3)
+    assert mean_field.threshold(PowerLaw(3.5, 3)) == pytest.approx(1 / 9)
+    assert percolation.threshold(PowerLaw(3.5, 3), immune=0.5) == pytest.approx(1 / 4)
+    wide = PowerLaw(3, 4, 1e7)
+    assert asymptotic.threshold(wide) == pytest.approx(mean_field.threshold(wide), rel=1e-6)
+
+
+def test_targeting_fills_classes_from_the_top():
+    dist = DegreeDistribution([1, 2, 9], [0.5, 0.4, 0.1])
+    np.testing.assert_allclose(percolation.targeted_immunity(dist, 0.2), [0, 0.25, 1])
+
+
+@pytest.mark.parametrize(
+    ("exponent", "excess"), [(2.5, 1e-5), (2.3, 1e-9), (3, 0.02), (3.5, 1e-5), (5.5, 1e-6)]
+)
+def test_asymptotic_forms_are_the_limits(exponent, excess):
+    law = PowerLaw(exponent, 3)
+    rate = mean_field.threshold(law) + excess
+    assert asymptotic.final_size(law, rate) / mean_field.final_size(law, rate) == pytest.approx(
+        1, 2e-3
+    )
+
+
+@pytest.mark.parametrize("module", [mean_field, percolation, fixed_network])
+def test_limits_are_never_nan(module):
+    for dist in (POISSON, PowerLaw(3, 2), PowerLaw(4, 3), PowerLaw(2, 1, 100)):
+        sizes = module.final_size(dist, [0, module.threshold(dist)])
+        np.testing.assert_allclose(sizes, 0, atol=1e-14)
+    assert module.final_size(PowerLaw(3, 2), 1e-5) == 0
+    assert module.final_size(DegreeDistribution([0], [1]), 1) == 0
+    with pytest.raises(ValueError, match="exponent above 2"):
+        module.final_size(PowerLaw(2, 1), 0.1)
+    with pytest.raises(ValueError, match="nan"):
+        module.final_size(POISSON, math.nan)
+
+
+@given(
+    st.builds(PowerLaw, st.floats(2.1, 6), st.integers(1, 9))
+    | st.builds(DegreeDistribution.from_degrees, st.lists(st.integers(0, 50), min_size=1)),
+    st.lists(st.floats(0, 1), min_size=2, max_size=4).map(sorted),
+    st.sampled_from([mean_field, percolation, fixed_network]),
+)
+def test_final_size_never_falls_as_transmission_rises(dist, rates, module):
+    sizes = module.final_size(dist, rates)
+    assert np.all(np.diff(sizes) >= -1e-12)
+    assert np.all((sizes >= 0) & (sizes <= 1))
