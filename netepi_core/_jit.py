@@ -3,20 +3,25 @@
 from collections.abc import Callable
 from typing import Any
 
+import numba
+import numpy as np
 from llvmlite import ir
-from numba import njit, types
+from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
 _OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
 
+# In a kernel, int() keeps a number unsigned, and mixing signs then gives a float.
+as_index: Callable[[Any], int] = np.int64  # type: ignore[assignment]
+
 
 def kernel(function: Callable[..., Any]) -> Any:
     """Compile `function` on its first call, and keep the result on disk where that is possible."""
     try:
-        return njit(cache=True, **_OPTIONS)(function)
+        return numba.njit(cache=True, **_OPTIONS)(function)
     except RuntimeError:  # no folder can be written to
-        return njit(**_OPTIONS)(function)
+        return numba.njit(**_OPTIONS)(function)
 
 
 def helper(function: Callable[..., Any]) -> Any:
@@ -25,7 +30,7 @@ def helper(function: Callable[..., Any]) -> Any:
     A helper must not allocate arrays: it does no reference counting, which would cost two atomic
     operations for each array that it is handed.
     """
-    return njit(forceinline=True, no_cpython_wrapper=True, _nrt=False, **_OPTIONS)(function)
+    return numba.njit(forceinline=True, no_cpython_wrapper=True, _nrt=False, **_OPTIONS)(function)
 
 
 @intrinsic

@@ -114,4 +114,6 @@ def estimate(samples: ArrayLike, statistic: Callable[[Any], Any] | None = None) 
     else:
         left_out = [statistic(mean + (mean - sample) / (count - 1)) for sample in values]
         value, error = np.asarray(statistic(mean)), np.std(left_out, axis=0) * np.sqrt(count - 1)
-    return Estimate(*((value, error) if value.ndim else (float(value), float(error))), count)
+    if value.ndim == 0:
+        return Estimate(float(value), float(error), count)
+    return Estimate(value, error, count)

@@ -83,7 +83,8 @@ def watts_strogatz(n: int, k: int, p: float, rng: Seed = None) -> Network:
         raise ValueError(f"k must be even and less than n={n}, not {k}")
     check_size(n, n * k // 2)
     nodes = np.arange(n, dtype=np.uint32)
-    far_ends = (nodes[:, None] + np.arange(1, k // 2 + 1, dtype=np.uint32)).ravel() % np.uint32(n)
+    far_ends: Positions = np.add.outer(nodes, np.arange(1, k // 2 + 1, dtype=np.uint32)).ravel()
+    far_ends %= n
     _rewire_ring(far_ends, np.full(n, k, np.int32), k // 2, p, draw_key(rng))
     pairs = distinct_pairs(np.repeat(nodes, k // 2), far_ends)
     return generated_network(n, pairs, Origin(f"watts_strogatz({n}, {k}, {p:g})"))

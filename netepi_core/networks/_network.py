@@ -220,7 +220,7 @@ def _flatten(pairs: Iterable[Any]) -> Labels:
         pairs = pairs.to_numpy(dtype=object)
     if isinstance(pairs, np.ndarray) and pairs.ndim == 2 and pairs.shape[1] == 2:
         return np.asarray(pairs).ravel()
-    if isinstance(pairs, str | Mapping) or not isinstance(pairs, Iterable):
+    if isinstance(pairs, str | dict) or not isinstance(pairs, Iterable):
         raise TypeError(f"pairs must be a list of pairs of labels, not {pairs!r:.60}")
     ends: list[Hashable] = []
     for number, pair in enumerate(pairs):

@@ -17,7 +17,7 @@ _PIXELS_PER_INCH = 220  # enough for a slide
 
 
 def points(ax: Axes, x: ArrayLike, y: Estimate, series: int = 0, **style: Any) -> None:
-    """Draw simulated values with error bars, in the colour (``f"C{series}"``) and marker of `series`."""
+    """Draw simulated values with error bars, in the colour and marker of number `series`."""
     defaults = {
         "color": f"C{series}",
         "marker": _MARKERS[series % len(_MARKERS)],
@@ -25,7 +25,7 @@ def points(ax: Axes, x: ArrayLike, y: Estimate, series: int = 0, **style: Any) -
     }
     if "ls" in style:
         style["linestyle"] = style.pop("ls")
-    ax.errorbar(x, y.value, y.error, elinewidth=1, **(defaults | style))  # type: ignore[arg-type]
+    ax.errorbar(x, y.value, y.error, elinewidth=1, **(defaults | style))
 
 
 def encode_png(figure: Figure) -> str:

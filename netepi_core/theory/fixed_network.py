@@ -48,7 +48,7 @@ def time_course(
     dθ/dt = -λθ + λ (1 - initial) ⟨k θ^(k-1)⟩/⟨k⟩ + (1 - θ). The result's exposure is -ln θ.
     """
 
-    def live_edges(grid: Classes, alpha: float) -> float:
+    def live_edges(grid: Classes, alpha: float) -> Values:
         caught = grid.ends @ -np.expm1(-alpha * np.maximum(grid.degrees - 1, 0))
         spent = -math.expm1(-alpha) * (1 + 1 / (rate or 1))
         return (initial + (1 - initial) * caught - spent) * math.exp(min(alpha, 50))

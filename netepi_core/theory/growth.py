@@ -44,7 +44,7 @@ def time_course(
 ) -> TimeCourse:
     """Integrate SI by degree class (Eqs. 2 and 3), from a share `initial` of every class."""
 
-    def infected_ends(grid: Classes, alpha: float) -> float:
+    def infected_ends(grid: Classes, alpha: float) -> Values:
         infected = initial - (1 - initial) * np.expm1(-alpha * grid.degrees)
         return (grid.nodes * np.maximum(grid.degrees - 1, 0)) @ infected / (dist.mean or 1)
 

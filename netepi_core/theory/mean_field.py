@@ -61,7 +61,7 @@ def time_course(
 ) -> TimeCourse:
     """Integrate Moreno et al.'s Eq. 15, with a share `initial` of every class infected at first."""
 
-    def infected_ends(grid: Classes, alpha: float) -> float:
+    def infected_ends(grid: Classes, alpha: float) -> Values:
         caught = grid.ends @ -np.expm1(-alpha * grid.degrees)
         return initial + (1 - initial) * caught - alpha / (rate or 1)
 

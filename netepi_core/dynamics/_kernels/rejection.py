@@ -8,7 +8,7 @@ not susceptible. No list of susceptible-infected edges has to be kept up.
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._jit import helper, is_set, kernel, local_words
+from ..._jit import as_index, helper, is_set, kernel, local_words
 from ..._random import Stream, below, exponential, start_stream, uniform
 from ...networks._rows import Positions, Rows
 from .shared import (
@@ -73,7 +73,7 @@ def _run(
             if is_set(plan.stop):
                 return
             if size < n_seeds:
-                node = np.int64(reached[size])
+                node = as_index(reached[size])
             else:
                 recovery = recovery_rate * n_infected
                 wait, node = _next_event(stream, rows, groups, closed, rate, n_slots, recovery)
@@ -83,8 +83,8 @@ def _run(
                     break
             moment = moment_of(tally.times, now)
             if node == _NOBODY:
-                group, rank = _locate(counts, np.int64(below(stream, n_infected)), False)
-                node = np.int64(members[starts[group] + rank])
+                group, rank = _locate(counts, as_index(below(stream, n_infected)), False)
+                node = as_index(members[starts[group] + rank])
                 counts[group] -= 1
                 members[starts[group] + rank] = members[starts[group] + counts[group]]
                 n_infected, n_slots = n_infected - 1, n_slots - (1 << group)
@@ -138,11 +138,11 @@ def _next_event(
         wait += exponential(stream) / total
         if uniform(stream) * total < recovery:
             return wait, _NOBODY
-        group, slot = _locate(counts, np.int64(below(stream, n_slots)), True)
+        group, slot = _locate(counts, as_index(below(stream, n_slots)), True)
         source = members[starts[group] + (slot >> group)]
         stub = rows.offsets[source] + (slot & ((1 << group) - 1))
         if stub < rows.offsets[source + 1] and not has(closed, rows.neighbours[stub]):
-            return wait, np.int64(rows.neighbours[stub])
+            return wait, as_index(rows.neighbours[stub])
     # At a huge rate nearly all attempts fail. By now, looking at every edge costs no more.
     n_open, target = 0, _NOBODY
     for group in range(len(counts)):
@@ -150,7 +150,7 @@ def _next_event(
             for neighbour in rows.neighbours[rows.offsets[source] : rows.offsets[source + 1]]:
                 if not has(closed, neighbour):
                     n_open += 1
-                    target = np.int64(neighbour) if below(stream, n_open) == 0 else target
+                    target = as_index(neighbour) if below(stream, n_open) == 0 else target
     total = recovery + rate * n_open
     wait += exponential(stream) / total
     return wait, _NOBODY if uniform(stream) * total < recovery else target

@@ -6,7 +6,7 @@ import numpy as np
 from numpy import uint64
 from numpy.typing import NDArray
 
-from ..._jit import helper
+from ..._jit import as_index, helper
 from ..._random import Key, Stream, below
 from ...networks._rows import Positions, Rows
 
@@ -60,7 +60,7 @@ def discard(nodes: NodeSet, node: int) -> None:
 
 @helper
 def degree(rows: Rows, node: int) -> int:
-    return np.int64(rows.offsets[node + 1]) - np.int64(rows.offsets[node])
+    return as_index(rows.offsets[node + 1]) - as_index(rows.offsets[node])
 
 
 @helper
@@ -107,7 +107,7 @@ def moment_of(times: NDArray[np.float64], time: float) -> int:
 
 @helper
 def _class_of(tally: Tally, rows: Rows, node: int) -> int:
-    return np.int64(tally.class_of_degree[degree(rows, node)]) if len(tally.class_of_degree) else 0
+    return as_index(tally.class_of_degree[degree(rows, node)]) if len(tally.class_of_degree) else 0
 
 
 @helper
