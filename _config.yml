@@ -1,0 +1,42 @@
+title: "netepi: epidemics in scale-free networks"
+author: The netepi developers
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [".*", _build, build, tests, "notebooks/*.py", "*.egg-info"]
+bibtex_bibfiles: [book/references.bib]
+execute:
+  execute_notebooks: "off" # the book shows the outputs that nbval checks
+latex:
+  latex_documents:
+    targetname: netepi.tex
+  use_jupyterbook_latex: false
+sphinx:
+  recursive_update: true
+  extra_extensions:
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
+    - sphinx_exercise
+    - sphinx-mathjax-offline
+  local_extensions:
+    netepi_book: book/_ext
+  config:
+    nb_render_markdown_format: myst
+    myst_heading_anchors: 2
+    html_static_path: [book/_static]
+    html_css_files: [book.css]
+    autodoc_typehints: none
+    autodoc_member_order: bysource
+    napoleon_use_param: false
+    napoleon_use_rtype: false
+    napoleon_use_ivar: true
+    default_role: literal
+    nitpick_ignore_regex: [["py:.*", ".*"]] # types in docstrings are prose
+    latex_toplevel_sectioning: part
+    latex_show_urls: "no"
+    latex_use_xindy: false
+    latex_elements:
+      papersize: a4paper
+      extraclassoptions: openany,oneside
+      preamble: |
+        \setcounter{secnumdepth}{-2}
+        \AtBeginEnvironment{longtable}{\footnotesize}

@@ -1,0 +1,92 @@
+"""Dresses the plain notebooks for the book, so that they hold no directives in JupyterLab."""
+
+import json
+import re
+import shutil
+from html import escape
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+import netepi_findings
+from docutils import nodes
+from sphinx.application import Sphinx
+
+from netepi_core.reporting._sliders import PLOTLY_MIME
+
+Cell = dict[str, Any]
+_EXERCISE = re.compile(r"### Exercise (\d+)\.(\d+): (.*)\n")
+_SOLUTION = "#### Solution"
+
+
+def _markdown(text: str, name: str) -> Cell:
+    return {"cell_type": "markdown", "id": name, "metadata": {}, "source": text}
+
+
+def _with_exercises(cells: list[Cell]) -> list[Cell]:
+    """Turn the "Exercise" and "Solution" headings into sphinx-exercise directives."""
+    result, label, in_solution = [], "", False
+    for cell in [*cells, _markdown("# ", "end")]:
+        text = "".join(cell["source"]) if cell["cell_type"] == "markdown" else ""
+        if in_solution and re.match(r"#{1,3} ", text):
+            result.append(_markdown("```{solution-end}\n```", f"end-{label}"))
+            in_solution = False
+        if heading := _EXERCISE.match(text):
+            label, body = f"exercise-{heading[1]}-{heading[2]}", text[heading.end() :]
+            cell["source"] = f"````{{exercise}} {heading[3]}\n:label: {label}\n{body}\n````"
+        elif text.startswith(_SOLUTION):
+            opening = f"```{{solution-start}} {label}\n:class: dropdown\n```"
+            cell["source"], in_solution = opening + text.removeprefix(_SOLUTION), True
+        result.append(cell)
+    return result[:-1]
+
+
+def _embed_slider(output: dict[str, Any]) -> None:
+    figure = json.dumps(output["data"].pop(PLOTLY_MIME)).replace("<", r"\u003c")
+    name, alt = output["metadata"]["netepi"]["figure"], output["metadata"]["image/png"]["alt"]
+    output["data"]["text/html"] = (
+        f'<div id="{name}" class="netepi-slider" role="img" aria-label="{escape(alt)}"></div>'
+        f'<script>Plotly.newPlot("{name}", {figure});</script>'
+    )
+
+
+def dress_notebook(app: Sphinx, docname: str, source: list[str]) -> None:
+    if not str(app.env.doc2path(docname)).endswith(".ipynb"):
+        return
+    notebook = json.loads(source[0])
+    for cell in notebook["cells"]:
+        if app.builder.format == "latex" and "hide-input" in cell["metadata"].get("tags", []):
+            cell["metadata"]["tags"] = ["remove-input"]
+        for output in cell.get("outputs", []):
+            if PLOTLY_MIME in output.get("data", {}):
+                _embed_slider(output)
+    notebook["cells"] = _with_exercises(notebook["cells"])
+    source[0] = json.dumps(notebook)
+
+
+def tidy_tree(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+    for formula in doctree.findall(nodes.math_block):
+        if r"\tag" in formula.astext():  # Sphinx would wrap it in `split`, which forbids a tag
+            text = formula.astext().strip()
+            formula[:] = [nodes.Text(rf"\begin{{equation*}}{text}\end{{equation*}}")]
+            formula["nowrap"] = True
+    if app.builder.format == "latex":
+        for table in doctree.findall(nodes.table):
+            if len(table.astext()) > 600:  # let tables of prose wrap, and break across pages
+                table["classes"] += ["longtable", "colwidths-given"]
+
+
+def load_plotly(app: Sphinx, page: str, template: str, context: dict, doctree: Any) -> None:
+    if "netepi-slider" in context.get("body", ""):
+        app.add_js_file("plotly.min.js")
+        library = files("plotly") / "package_data" / "plotly.min.js"
+        (Path(app.outdir) / "_static").mkdir(exist_ok=True)
+        shutil.copyfile(str(library), Path(app.outdir) / "_static" / "plotly.min.js")
+
+
+def setup(app: Sphinx) -> dict[str, bool]:
+    app.connect("source-read", dress_notebook, priority=100)
+    app.connect("source-read", netepi_findings.fill_page)
+    app.connect("doctree-resolved", tidy_tree)
+    app.connect("html-page-context", load_plotly)
+    return {"parallel_read_safe": True}
