@@ -1,0 +1,52 @@
+"""The leading eigenvalue of the non-backtracking matrix."""
+
+import numpy as np
+
+from ._network import Network, check_network
+
+_DENSE_BELOW = 300
+
+
+def non_backtracking_eigenvalue(net: Network) -> float:
+    """The factor by which the number of walks that never turn straight back grows with each step.
+
+    Its inverse is a lower bound on the percolation threshold, and is close to it when short loops
+    are rare. It is κ - 1 for random wiring, and 0 for a forest. We use the matrix
+    [[A, I - D], [I, 0]] of the network's 2-core, which has the same leading eigenvalue.
+
+    Examples
+    --------
+    >>> from netepi_core import watts_strogatz
+    >>> round(non_backtracking_eigenvalue(watts_strogatz(20, 4, 0)), 6)
+    3.0
+    """
+    from scipy import sparse
+    from scipy.sparse.linalg import eigs
+
+    rows, core = check_network(net)._rows, _two_core(net)
+    degrees = np.zeros(0)
+    if len(core):
+        entries = (np.ones(len(rows.neighbours)), rows.neighbours, rows.offsets)
+        adjacency = sparse.csr_array(entries, shape=(net.n_nodes,) * 2)[core][:, core]
+        degrees = adjacency.sum(axis=1)
+    if len(set(degrees)) < 2:
+        return float(degrees.max(initial=1) - 1)
+    blocks = [[adjacency, sparse.diags_array(1 - degrees)], [sparse.eye_array(len(core)), None]]
+    matrix = sparse.block_array(blocks, format="csr")
+    if len(core) < _DENSE_BELOW:
+        return float(np.linalg.eigvals(matrix.toarray()).real.max())
+    start = np.concatenate([degrees, np.ones(len(core))])
+    return float(eigs(matrix, 1, which="LR", v0=start, ncv=40, tol=1e-9)[0].real[0])
+
+
+def _two_core(net: Network) -> np.ndarray:
+    """The positions left when nodes of degree under 2 are peeled away, again and again."""
+    offsets, neighbours = net._rows
+    degrees = net.degrees.copy()
+    leaves = np.flatnonzero(degrees == 1).tolist()
+    for leaf in leaves:
+        for other in neighbours[offsets[leaf] : offsets[leaf + 1]].tolist():
+            degrees[other] -= 1
+            if degrees[other] == 1:
+                leaves.append(other)
+    return np.flatnonzero(degrees >= 2)

@@ -1,0 +1,179 @@
+import bz2
+import gzip
+import io
+import zipfile
+
+import networkx as nx
+import pandas as pd
+import pytest
+from hypothesis import example, given
+from hypothesis import strategies as st
+from scipy.io import mmwrite
+
+import netepi_core as ne
+
+pytestmark = pytest.mark.filterwarnings("ignore::netepi_core.SimplificationWarning")
+CLEAN, EDGES = "1 2\n2 3\n3 1\n3 4\n", {"1-2", "2-3", "1-3", "3-4"}
+PAJEK = "*Vertices 5\n*Arcs\n*Edges\n1 2 1\n2 1 1\n2 3 1\n*Edgeslist\n3 1 4\n"
+
+
+@pytest.fixture(scope="module")
+def read(tmp_path_factory):
+    path = tmp_path_factory.mktemp("files") / "network.dat"
+
+    def read(content, **options):
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return ne.read_network(path, **options)
+
+    return read
+
+
+def edges(net):
+    return {"-".join(sorted(map(str, pair))) for pair in net.labels[net.edges].tolist()}
+
+
+def zipped(*contents):
+    with zipfile.ZipFile(buffer := io.BytesIO(), "w") as archive:
+        for number, content in enumerate(contents):
+            archive.writestr(f"{number}.txt", content)
+    return buffer.getvalue()
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        *(CLEAN.replace(" ", mark) for mark in (" ", "\t", ",", ";", ", ", "   ")),
+        *(
+            CLEAN.replace("\n", end)
+            for end in (
+                "\r\n",
+                "\r",
+                "\n\n",
+                " 0.5\n",
+                " 1\n",
+                " 0,5\n",
+                " {'weight': 2}\n",
+                "\n# note\n",
+            )
+        ),
+        *(CLEAN.encode(encoding) for encoding in ("utf-8-sig", "utf-16", "utf-16-be")),
+        *(
+            top + CLEAN
+            for top in ("% note\n", "from to\n", "Our ward in May\n", "Ward list\nx y\n")
+        ),
+        gzip.compress(CLEAN.encode()),
+        bz2.compress(CLEAN.encode()),
+        zipped(CLEAN),
+        "sep=;\nContacts;;\na;b;\n1;2;\n;;\n2;3;\n3;1;\n3;4;\n",
+        "20 1 2 N D\n40 2 3 D N\n40 3 1 N N\n60 3 4 N D\n80 1 2 N D\n90 4 3 D N\n",
+        ",source,target\n0,1,2\n1,2,3\n2,3,1\n3,3,4\n",
+        "time,x,y\n1,1,2\n2,2,3\n3,3,1\n4,3,4\n",
+        ",1,2,3,4\n1,0,1,1,0\n2,1,0,1,0\n3,1,1,0,1\n4,0,0,1,0\n",
+        "%MatrixMarket matrix coordinate pattern symmetric\n4 4 4\n" + CLEAN,
+        PAJEK,
+    ],
+)
+def test_every_form_gives_the_same_network(read, content):
+    assert edges(read(content)) == EDGES
+
+
+def test_labels_are_kept_as_written(read):
+    assert read('room#2 "Ward A"\n7 007\nNA room#2\n').labels.tolist() == [
+        "room#2",
+        "Ward A",
+        "7",
+        "007",
+        "NA",
+    ]
+    assert read("7 007\n7 8\n").n_nodes == 3
+    assert read("Zoë,Bo\nBo,Al\n".encode("cp1252")).labels[0] == "Zoë"
+    assert read(PAJEK).labels.tolist() == [1, 2, 3, 4, 5]
+    assert read("% bip unweighted\n1 1\n1 2\n").n_nodes == 3
+    assert edges(read("0,1,0\n1,0,1\n0,1,0\n")) == {"0-1", "1-2"}
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("", "line 1"),
+        (CLEAN + "5\n", "line 5"),
+        (CLEAN * 100 + "5\n1 2\n", "line 401"),
+        ("1,2,9\n" * 300 + "1,2", "line 301"),
+        ("a b c\nb c\nc d\n", "line 1"),
+        ("1 2 3\n2 3 1\n3 1 2\n3 2 1\n1 3 2\n", r"(?s)columns=.*\['1', '2', '3'\]"),
+        ("lender,borrower\nal,bo\nbo,cy\n", "header="),
+        ("4 4\n" + CLEAN, "size line"),
+        ("%%MatrixMarket matrix coordinate pattern general\n4 4 9\n" + CLEAN, "line 2 promises 9"),
+        ("*Vertices 99999999999\n*Edges\n", "int32"),
+        ('<graphml><graph><node id="a"/>', "line 1"),
+        ('<!DOCTYPE x [<!ENTITY a "b">]><graphml/>', "entities"),
+        (gzip.compress(CLEAN.encode())[:-9], "cut off"),
+        (zipped(CLEAN, CLEAN), "one file"),
+    ],
+)
+def test_refusals_name_the_cause(read, content, message):
+    with pytest.raises(ValueError, match=message):
+        read(content)
+
+
+def test_options_and_report(read):
+    net = read("a,b,c\n9,1,2\n9,2,1\n9,1,1\n", columns=("b", "c"))
+    assert "columns: 1 and 2" in str(net.origin)
+    assert (net.n_edges, net.origin.repeats, net.origin.self_loops) == (1, 1, 1)
+    with pytest.raises(ValueError, match="decompressed"):
+        read(gzip.compress(CLEAN.encode() * 999), max_bytes=1000)
+    with pytest.raises(ValueError, match="does not apply"):
+        read(PAJEK, columns=(0, 1))
+    with pytest.raises(FileNotFoundError):
+        ne.read_network("no such file")
+
+
+def test_frames_and_sparse_matrices():
+    graph = nx.karate_club_graph()
+    for source in (
+        nx.to_pandas_edgelist(graph),
+        nx.to_pandas_adjacency(graph),
+        nx.to_scipy_sparse_array(graph),
+    ):
+        assert edges(ne.read_network(source)) == edges(ne.Network.from_networkx(graph))
+    with pytest.raises(ValueError, match="missing"):
+        ne.read_network(pd.DataFrame({"from": [1, 2], "to": [2, None]}))
+
+
+def write_market(graph, file):
+    mmwrite(file, nx.to_scipy_sparse_array(graph, range(1, len(graph) + 1)))
+
+
+def written(graph, write):
+    write(graph, buffer := io.BytesIO())
+    return buffer.getvalue()
+
+
+GRAPHS = st.builds(
+    nx.barabasi_albert_graph, st.integers(4, 20), st.integers(1, 3), st.integers(0, 99)
+).map(lambda graph: nx.convert_node_labels_to_integers(graph, 1))
+WRITERS = st.sampled_from(
+    [nx.write_edgelist, nx.write_gml, nx.write_graphml_xml, nx.write_pajek, write_market]
+)
+
+
+@given(GRAPHS, WRITERS, st.booleans())
+def test_a_written_network_reads_back_the_same(read, graph, write, repeat):
+    saved = nx.MultiGraph([*graph.edges, *graph.edges]) if repeat else graph
+    assert edges(read(written(saved, write))) == edges(ne.Network.from_networkx(graph))
+
+
+@st.composite
+def damaged_files(draw):
+    data = written(draw(GRAPHS), draw(WRITERS))
+    at = draw(st.integers(0, len(data)))
+    return data[:at] + draw(st.binary(max_size=3)) + data[at + draw(st.integers(0, 40)) :]
+
+
+@given(st.binary() | st.text('01a ,;\t\n"#.-').map(str.encode) | damaged_files())
+@example(b'"')
+def test_any_bytes_give_a_network_or_a_refusal(read, content):
+    try:
+        assert read(content).n_nodes > 0
+    except ValueError as error:
+        assert str(error).startswith("network.dat: ")
