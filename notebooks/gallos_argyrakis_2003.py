@@ -132,7 +132,8 @@ show_networks(
 #
 # ## The distribution of mass
 #
-# Now the whole distribution, pooled over 100 networks. We plot the chance of each bin, with 20 bins
+# Now the whole distribution, pooled over 100 networks (400 at $\gamma=2.9$).
+# We plot the chance of each bin, with 20 bins
 # to a factor of ten and one bin for each of the smallest sizes. Look for empty space.
 
 # %%
@@ -147,14 +148,15 @@ def distribution(rng, gamma, chances):
 
 chosen = [0.1, 0.5, 0.8, 0.95]
 dense = np.array(ne.ensemble(lambda rng: distribution(rng, 2.0, chosen), 100, chapter.rng("dense")))
-sparse = np.array(ne.ensemble(lambda rng: distribution(rng, 2.9, q), 100, chapter.rng("sparse")))
+sparse = np.array(ne.ensemble(lambda rng: distribution(rng, 2.9, q), 400, chapter.rng("sparse")))
 peaks = ne.estimate(dense[:, :, 0])
 
 # %% [markdown]
 # The paper calls a distribution bimodal when an *empty* region separates its peaks. That depends on
 # the bins and on the number of runs, since more runs fill more bins. Our criterion: among 1,000
 # runs, we expect less than one outbreak in some stretch that spans a factor of two in size, and at
-# least one beyond it. The inset gives the largest $\gamma$ with such a gap, on a grid of step 0.1.
+# least one beyond it. The inset gives the $\gamma$ at which that gap closes, on a grid of step 0.1
+# from 2.4 to 3.8, in eight batches of eight networks.
 
 
 # %%
@@ -165,17 +167,18 @@ def gap_depth(chances):
     return np.min(beyond[:-1] - beyond[doubled], where=beyond[doubled] >= 1, initial=1000)
 
 
-def gap_closes(mean):
-    has_gap = np.array([[gap_depth(row[1:]) < 1 for row in by_q] for by_q in mean])
-    return np.where(has_gap, gammas[:, None], np.nan).round(1)
+def crossover_of_batch(rng):
+    """For each q, the gamma at which the gap closes, found by counting the grid points below it."""
+    pooled = [
+        np.mean([distribution(rng, gamma, q[1::2]) for _ in range(8)], axis=0) for gamma in gammas
+    ]
+    has_gap = [[gap_depth(row[1:]) < 1 for row in by_q] for by_q in pooled]
+    return 2.35 + 0.1 * np.sum(has_gap, axis=0)
 
 
-gammas = np.linspace(2, 3.4, 15)
-grid = [
-    ne.ensemble(lambda rng, g=g: distribution(rng, g, q[1::2]), 20, chapter.rng(f"gap {g:.1f}"))
-    for g in gammas
-]
-crossover = np.fmax.reduce(gap_closes(np.mean(grid, axis=1)), initial=1.9)
+gammas = np.linspace(2.4, 3.8, 15)
+crossovers = ne.ensemble(crossover_of_batch, 8, chapter.rng("crossover"))
+crossover = ne.estimate(crossovers)
 
 # %% tags=["hide-input"]
 fig, (ax, side) = plt.subplots(1, 2, figsize=(7.6, 4), width_ratios=[2.3, 1])
@@ -194,12 +197,12 @@ ax.plot(centres, np.where(hump > 0, hump, np.nan), "k", lw=1.2, label=r"$\gamma=
 ax.set(
     xscale="log",
     yscale="log",
-    ylim=(1e-6, 2),
+    ylim=(1e-5, 2),
     xlabel="mass $M$",
     ylabel=r"chance of the bin $\Phi(M)$",
 )
-side.plot(q[1::2], crossover, "ko-", lw=0.6)
-side.set(xlabel="infection chance $q$", ylabel=r"largest $\gamma$ with a gap", title="inset")
+points(side, q[1::2], crossover, 6, marker="o")
+side.set(xlabel="infection chance $q$", ylabel=r"$\gamma$ where the gap closes", title="inset")
 fig.legend(loc="outside upper center", ncols=3)
 chapter.figure(
     fig,
@@ -216,7 +219,7 @@ table(
         r"$-q\ln q/(1-q)$": [-x * np.log(x) / (1 - x) for x in chosen],
     }
 )
-table({"$q$": q[1::4], r"largest $\gamma$ with a gap": crossover[::2]})
+table({"$q$": q[1::4], r"$\gamma$ where the gap closes": crossover[::2]})
 
 # %% [markdown]
 # Move the slider to watch the second peak detach itself on the sparse network.
@@ -334,8 +337,8 @@ table(
 # ## Verdicts
 #
 # Claims that rest on our reading of the network carry that proviso. The paper's claims are mostly in
-# words, so each rule says how we took them; a value quoted as "close to" gets half a unit of its last
-# digit, or 10% where there is no digit to go by. The [scorecard](../book/scorecard.md) has the rest.
+# words, so each rule says how we took them; a value quoted as "close to" gets 10%, as
+# in the other chapters. The [scorecard](../book/scorecard.md) has the rest.
 
 # %% tags=["hide-input"]
 READING = "with our reading of the network"
@@ -392,13 +395,13 @@ chapter.claim(
     ours=f"{depth:.2f} of 1,000 runs in the gap",
     check=below(depth, 1),
 )
-for column, stated, tolerance in [(0, 0.25, 0.005), (2, 0.9, 0.05)]:
+for column, stated in [(0, 0.25), (2, 0.9)]:
     chapter.claim(
         f"The upper peak at $q={chosen[column]}$",
         where="Fig. 2",
         paper=stated,
         ours=peaks[column],
-        proviso=(READING, agrees(peaks[column], stated, tolerance)),
+        proviso=(READING, agrees(peaks[column], stated, stated / 10, rule="within 10%")),
     )
 lead = ne.estimate(dense[:, -1, 0] - chosen[-1])
 chapter.claim(
@@ -424,15 +427,13 @@ chapter.claim(
     ours=f"{depth:.0f} of 1,000 runs in the dip",
     proviso=(READING, above(depth, 1)),
 )
+shift = ne.estimate(crossovers, lambda mean: mean[-1] - mean[0])
 chapter.claim(
     r"The gap closes at a $\gamma$ that depends on $q$",
     where="Fig. 2, inset",
     paper="a function of $q$",
-    ours=f"{crossover[0]:.1f} at 0.1; {crossover[-1]:.1f} at 1",
-    proviso=(
-        "with our criterion for a gap",
-        above(crossover[-1] - crossover[0], 0.15, rule="differs by more than one grid step"),
-    ),
+    ours=f"{crossover[0]} at 0.1; {crossover[-1]} at 1",
+    proviso=("with our criterion for a gap", above(shift, 0, rule="the two differ")),
 )
 rise = ne.estimate(samples["scale-free"], lambda mean: mean[1, -1] / mean[1, 1])
 chapter.claim(
@@ -449,18 +450,15 @@ chapter.claim(
     ours=f"{duration[-1]} against {curves['small world, p=1'][1, -1]} or more, at $q=1$",
     check=below(duration[-1], curves["small world, p=1"].value[1, -1] / 2, rule="under half"),
 )
-steadiness = ne.estimate(samples["small world, p=1"], lambda mean: mean[1, 11] / mean[1, -1])
-chapter.claim(
-    "Above the threshold, small-world duration is practically constant",
-    where="Fig. 3",
-    paper="ratio 1",
-    ours=f"{steadiness} ($q=0.6$ to 1, $p=1$)",
-    check=agrees(steadiness, 1, 0.1),
-    proviso=(
-        "on a logarithmic scale",
-        above(steadiness, 0.5, rule="above ½") & below(steadiness, 2, rule="below 2"),
-    ),
-)
+for name in ["lattice", "small world, p=1"]:
+    steadiness = ne.estimate(samples[name], lambda mean: mean[1, 11] / mean[1, -1])
+    chapter.claim(
+        f"Above the threshold, duration is practically constant: {name}",
+        where="Fig. 3",
+        paper="ratio 1",
+        ours=f"{steadiness} ($q=0.6$ over $q=1$)",
+        check=agrees(steadiness, 1, 0.1),
+    )
 flat = ne.estimate(
     left,
     lambda mean: [

@@ -476,8 +476,9 @@ chapter.figure(
     fig,
     "ba-by-degree",
     caption=r"The chance of escape falls exponentially with degree, at $\lambda=0.09$ "
-    "(the paper's Fig. 5). Degrees are binned.",
-    alt="Points fall on a straight line on a log scale, near the mean-field line.",
+    "(the paper's Fig. 5). Degrees are binned. "
+    "Mean field has the right form, but too steep a slope.",
+    alt="Points fall on a straight line on a log scale, above the mean-field line.",
 )
 table({"mean degree in the bin": mean_degree[::2].round(), r"$S_k(\infty)$": escaped[::2]})
 
@@ -491,8 +492,8 @@ show_seeded(
     [3, 20, "90–110"],
     ba_times,
     "ba-seeds",
-    r"On the BA network at $\lambda=0.09$, a hub starts a major outbreak more often and "
-    "sooner, but not a larger one (the paper's Fig. 6).",
+    r"On the BA network at $\lambda=0.09$, a hub starts a major outbreak more often, "
+    "but not a larger one (the paper's Fig. 6).",
 )
 
 # %% [markdown]
@@ -708,8 +709,8 @@ chapter.claim(
     where="Eqs. 24–26",
     paper="6, 39, 273",
     ours=scaling[-1][2:],
-    check=agrees(scaling[-1][3], 39, rule="second")
-    & agrees(scaling[-1][4], 273, rule="third within sampling error"),
+    check=agrees(scaling[-1][3], 39, rule="second within sampling error")
+    & agrees(scaling[-1][4], 273, rule="third likewise"),
 )
 chapter.claim(
     r"$\phi(t)$ is logistic near the threshold",
@@ -824,6 +825,17 @@ chapter.claim(
     paper="almost all",
     ours=f"{escaped[-1]} escape, for 500 and up",
     check=below(escaped[-1], 0.1),
+)
+slope, expected = (
+    ne.estimate(classes, lambda mean: decay(mean, 10, 300)),
+    mean_field.exposure(ba_law, 0.09),
+)
+chapter.claim(
+    r"Theory and simulation are in perfect agreement: the slope of $\ln S_k$",
+    where="introduction, Eq. 11",
+    paper=expected,
+    ours=slope,
+    check=agrees(slope, expected, expected / 10, rule="within 10%"),
 )
 effect = seed_effect(ba_seeded)
 chapter.claim(

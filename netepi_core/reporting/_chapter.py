@@ -81,7 +81,8 @@ class Chapter:
         still, ax = plt.subplots()
         draw(ax, values[start])
         ax.set_title(f"{label} = {format_value(values[start])}")
-        still.legend(loc="outside right upper")
+        if len(ax.lines) > 1:
+            still.legend(loc="outside right upper")
         moving = slider_figure(draw, values, label, start)
         self._show({PLOTLY_MIME: moving, "image/png": encode_png(still)}, name, caption, alt)
 

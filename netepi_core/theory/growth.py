@@ -1,9 +1,9 @@
-"""The early growth of an epidemic: Barthélemy et al. Eqs. 1-7."""
+"""The early growth of an epidemic: Barthélemy et al. Eqs. 2-7."""
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import number, numbers
+from .._checks import flag, number, numbers
 from ..distributions import Distribution
 from ._courses import TimeCourse, integrate
 from ._solving import Classes, Values, check_distribution, plain
@@ -24,7 +24,10 @@ def time_scale(
     20.0
     """
     check_distribution(dist)
-    rates, onward = numbers("rate", rate), dist.kappa - (2 if fixed_edges else 1)
+    rates, onward = (
+        numbers("rate", rate),
+        dist.kappa - (2 if flag("fixed_edges", fixed_edges) else 1),
+    )
     growth = rates * np.where(rates > 0, onward, 0) - number("recovery_rate", recovery_rate)
     return plain(np.divide(1, growth, out=np.full(rates.shape, np.inf), where=growth > 0))
 

@@ -46,9 +46,11 @@ def read_table(
     rows = [fields for _, fields in layout.sample]
     for number, fields in layout.sample:
         _check_row(number, fields, layout, (0, 1) if len(fields) < 2 else (), columns is None)
-    if kind == "matrix" or (kind is None and columns is None and layout.width > 2):
-        if matrix := _as_matrix(text, layout, insist=kind == "matrix"):
-            return matrix
+    may_be_matrix = kind == "matrix" or (kind is None and columns is None and layout.width > 2)
+    if kind == "matrix" and (columns is not None or header is not None):
+        raise ValueError("columns and header do not apply to format='matrix'; leave them out")
+    if may_be_matrix and (matrix := _as_matrix(text, layout, insist=kind == "matrix")):
+        return matrix
     by_name = isinstance(columns, list | tuple) and any(isinstance(c, str) for c in columns)
     headed = (by_name or has_header(rows)) if header is None else header
     names = rows[0] if headed else None

@@ -1,0 +1,119 @@
+"""Each contest returns our time, the peer's, and samples of one quantity from both."""
+
+import array
+import json
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import cpyrcolate
+import EoN
+import networkit
+import numpy as np
+from cynetdiff.models import IndependentCascadeModel
+
+import netepi_core as ne
+
+SYSTEM_PYTHON = "/usr/bin/python3"
+
+
+class Result(NamedTuple):
+    ours: float
+    theirs: float
+    our_samples: Any
+    their_samples: Any
+
+
+def best(work: Callable[[], Any], repeats: int = 5) -> tuple[float, list[Any]]:
+    """The shortest time of several calls, and what each returned."""
+    seconds, results = [], []
+    for _ in range(repeats):
+        started = time.perf_counter()
+        results.append(work())
+        seconds.append(time.perf_counter() - started)
+    return min(seconds), results
+
+
+def _ours(net: ne.Network, model: Any, runs: int, **options: Any) -> tuple[float, ne.Outbreaks]:
+    seconds, outs = best(lambda: ne.simulate(net, model, runs, rng=1, workers=1, **options))
+    return seconds / runs, outs[0]
+
+
+def one_step_sir() -> Result:
+    net, seeds = ne.barabasi_albert(10**5, 3, 1), list(range(5000, 5020))
+    offsets, neighbours = (array.array("I", part.tolist()) for part in net._rows)
+    model = IndependentCascadeModel(offsets[:-1], neighbours, activation_prob=0.3)
+    model.set_seeds(seeds)
+
+    def cascade() -> int:
+        model.reset_model()
+        model.advance_until_completion()
+        return model.get_num_activated_nodes()
+
+    theirs, sizes = best(cascade, 40)
+    ours, out = _ours(net, ne.DiscreteSIR(0.3), 50, initial=seeds)
+    return Result(ours, theirs, out.sizes, sizes)
+
+
+def continuous_sir() -> Result:
+    net, seeds = ne.barabasi_albert(10**5, 3, 1), list(range(5000, 5020))
+    graph = net.to_networkx()
+    theirs, sizes = best(lambda: EoN.fast_SIR(graph, 0.5, 1, initial_infecteds=seeds)[3][-1])
+    ours, out = _ours(net, ne.SIR(0.5), 20, initial=seeds)
+    return Result(ours, theirs, out.sizes, sizes)
+
+
+def continuous_sis() -> Result:
+    net = ne.barabasi_albert(10**5, 3, 1)
+    graph = net.to_networkx()
+    theirs, infected = best(lambda: EoN.fast_SIS(graph, 0.3, 1, rho=0.1, tmax=3)[2][-1])
+    ours, out = _ours(net, ne.SIS(0.3), 20, initial=10**4, times=[3])
+    return Result(ours, theirs, out.infected[:, 0], infected)
+
+
+def discrete_si() -> Result | None:
+    probe = [SYSTEM_PYTHON, "-c", "import graph_tool"]
+    if not Path(SYSTEM_PYTHON).exists() or subprocess.run(probe, capture_output=True).returncode:
+        print("Skipping graph-tool: install Debian's python3-graph-tool to include it.")
+        return None
+    net = ne.barabasi_albert(10**4, 8, 1)
+    with tempfile.TemporaryDirectory() as folder:
+        np.save(path := Path(folder) / "edges.npy", net.edges)
+        script = Path(__file__).with_name("graph_tool_si.py")
+        theirs, early = json.loads(
+            subprocess.check_output([SYSTEM_PYTHON, "-W", "ignore", script, path])
+        )
+    ours, out = _ours(net, ne.DiscreteSI(0.001), 100, initial=10, times=[300], t_max=3000)
+    return Result(ours, theirs, out.infected[:, 0], early)
+
+
+def generation() -> Result:
+    networkit.setNumberOfThreads(1)
+    theirs, graphs = best(
+        lambda: networkit.generators.BarabasiAlbertGenerator(3, 10**6, 4).generate()
+    )
+    ours, nets = best(lambda: ne.barabasi_albert(10**6, 3))
+    leaves = [sum(graph.degree(node) == 3 for node in graph.iterNodes()) for graph in graphs]
+    return Result(ours, theirs, [np.sum(net.degrees == 3) for net in nets], leaves)
+
+
+def percolation() -> Result:
+    net, p = ne.barabasi_albert(10**6, 3, 1), np.linspace(0.02, 1, 50)
+    edges, rng = net.edges.copy(), np.random.default_rng(1)
+    theirs, sweeps = best(lambda: cpyrcolate.compute_percolation_single(edges)["max_cluster_size"])
+    ours, found = best(lambda: ne.percolate(net, p, 1, workers=1))
+    largest = [sweep[rng.binomial(net.n_edges, p[14])] for sweep in sweeps]
+    return Result(ours, theirs, [clusters.largest[0, 14] for clusters in found], largest)
+
+
+CONTESTS = [
+    ("One-step SIR", "cynetdiff", "final size", one_step_sir),
+    ("Continuous SIR", "EoN", "final size", continuous_sir),
+    ("Continuous SIS", "EoN", "infected at t = 3", continuous_sis),
+    ("Discrete SI", "graph-tool", "infected at step 300", discrete_si),
+    ("Generating a network", "NetworKit", "nodes of degree 3", generation),
+    ("Percolation sweep", "cpyrcolate", "largest cluster at p = 0.3", percolation),
+]

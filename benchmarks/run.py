@@ -1,0 +1,113 @@
+"""Measure netepi beside its peers, and write the tables and plot of the performance page."""
+
+import base64
+import json
+import os
+import re
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import matplotlib.pyplot as plt
+import numpy as np
+import psutil
+
+import netepi_core as ne
+from benchmarks.peers import CONTESTS, best
+from netepi_core.reporting import Chapter
+from netepi_core.reporting._figures import encode_png
+from netepi_core.reporting._text import markdown_table
+
+BOOK = Path(__file__).parents[1] / "book"
+CALLS = {
+    "`barabasi_albert`": "ne.barabasi_albert(99, 3)",
+    "One-step SIR": "ne.simulate(net, ne.DiscreteSIR(0.3))",
+    "Other SI and SIR": "ne.simulate(net, ne.SIR(0.5))",
+    "Continuous SIS": "ne.simulate(net, ne.SIS(0.3), t_max=1)",
+    "`percolate`": "ne.percolate(net, 0.3)",
+}
+
+
+def rows_to_table(headings: list[str], rows: list[list[object]]) -> str:
+    return markdown_table(dict(zip(headings, zip(*rows, strict=True), strict=True)))
+
+
+def against_peers() -> str:
+    rows, ratios = [], {}
+    for work, peer, quantity, contest in CONTESTS:
+        if (result := contest()) is None:
+            continue
+        ours, theirs = ne.estimate(result.our_samples), ne.estimate(result.their_samples)
+        if abs(ours.value - theirs.value) > 6 * np.hypot(ours.error, theirs.error):
+            sys.exit(f"{work}: we find {ours} for the {quantity}, but {peer} finds {theirs}")
+        ratios[f"{work}\n({peer})"] = ratio = result.theirs / result.ours
+        times = [f"{1000 * seconds:,.1f} ms" for seconds in result[:2]]
+        rows.append([work, peer, *times, f"{ratio:.1f}×", f"{quantity}: {ours}; {theirs}"])
+    Chapter(0)  # for the book's style
+    figure, ax = plt.subplots()
+    ax.bar_label(ax.barh(list(ratios), list(ratios.values())), fmt=" {:.1f}×")
+    ax.set(xscale="log", xlim=(1, 3 * max(ratios.values())), xlabel="the peer's time / ours")
+    ax.invert_yaxis()
+    (BOOK / "performance.png").write_bytes(base64.b64decode(encode_png(figure)))
+    return rows_to_table(
+        ["Work", "Peer", "Ours", "Theirs", "Speed-up", "Check (ours; theirs)"], rows
+    )
+
+
+def on_two_threads() -> str:
+    net = ne.barabasi_albert(10**5, 3, 1)
+    works = {
+        "One-step SIR": lambda n: ne.simulate(net, ne.DiscreteSIR(0.3), 300, 20, workers=n),
+        "Continuous SIR": lambda n: ne.simulate(net, ne.SIR(0.5), 80, 20, workers=n),
+        "Continuous SIS": lambda n: ne.simulate(net, ne.SIS(0.3), 30, 10**4, t_max=3, workers=n),
+        "Percolation": lambda n: ne.percolate(net, np.linspace(0.02, 1, 50), 150, workers=n),
+    }
+    times = [[best(lambda w=w, n=n: w(n), 3)[0] for n in (1, 2)] for w in works.values()]
+    return markdown_table(
+        {"Work": works, "Two threads against one": [f"{a / b:.2f}×" for a, b in times]}
+    )
+
+
+def growth() -> str:
+    rows = []
+    for n in [10**5, 10**6, 10**7] + [10**8] * (psutil.virtual_memory().available > 8e9):
+        output = subprocess.check_output([sys.executable, "-m", "benchmarks.growth", str(n)])
+        generate, major, minor, peak = json.loads(output)
+        per_edge = [
+            f"{seconds:.3g} s ({seconds / (3 * n) * 1e9:.0f} ns an edge)"
+            for seconds in (generate, major)
+        ]
+        rows.append([n, *per_edge, f"{minor * 1e6:.2f} µs", f"{peak / 1e9:.2f} GB"])
+    return rows_to_table(
+        ["Nodes", "Generate", "Major outbreak", "Small outbreak", "Peak memory"], rows
+    )
+
+
+def compilation() -> str:
+    def first_call(call: str) -> str:
+        code = (
+            "import time, netepi_core as ne; net = ne.square_lattice(9); t = time.perf_counter(); "
+            f"{call}; print(time.perf_counter() - t)"
+        )
+        with tempfile.TemporaryDirectory() as cache:
+            environment = os.environ | {"NUMBA_CACHE_DIR": cache}
+            return f"{float(subprocess.check_output([sys.executable, '-c', code], env=environment)):.1f} s"
+
+    return markdown_table({"Kernel": CALLS, "First call": map(first_call, CALLS.values())})
+
+
+if __name__ == "__main__":
+    processor = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text()) or ["unnamed"]
+    sections = [
+        f"Measured on {os.cpu_count()} cores ({processor[0]}), with Python {sys.version.split()[0]}.",
+        f"## Against the peers\n\n{against_peers()}",
+        "![A bar for each piece of work, showing how many times faster netepi is.](performance.png)",
+        f"## Threads\n\n{on_two_threads()}",
+        f"## Growth\n\n{growth()}",
+        f"## Compilation\n\n{compilation()}",
+    ]
+    page, marker = BOOK / "performance.md", "<!-- `make bench` writes everything below. -->"
+    method = page.read_text(encoding="utf-8").split(marker)[0]
+    page.write_text(method + "\n\n".join([marker, *sections]) + "\n", encoding="utf-8")
+    print(*sections, sep="\n\n")
