@@ -92,7 +92,8 @@ def compilation() -> str:
         )
         with tempfile.TemporaryDirectory() as cache:
             environment = os.environ | {"NUMBA_CACHE_DIR": cache}
-            return f"{float(subprocess.check_output([sys.executable, '-c', code], env=environment)):.1f} s"
+            seconds = subprocess.check_output([sys.executable, "-c", code], env=environment)
+        return f"{float(seconds):.1f} s"
 
     return markdown_table({"Kernel": CALLS, "First call": map(first_call, CALLS.values())})
 
@@ -100,9 +101,9 @@ def compilation() -> str:
 if __name__ == "__main__":
     processor = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text()) or ["unnamed"]
     sections = [
-        f"Measured on {os.cpu_count()} cores ({processor[0]}), with Python {sys.version.split()[0]}.",
+        f"Measured on {os.cpu_count()} cores ({processor[0]}), Python {sys.version.split()[0]}.",
         f"## Against the peers\n\n{against_peers()}",
-        "![A bar for each piece of work, showing how many times faster netepi is.](performance.png)",
+        "![Bars showing how many times faster netepi is than each peer.](performance.png)",
         f"## Threads\n\n{on_two_threads()}",
         f"## Growth\n\n{growth()}",
         f"## Compilation\n\n{compilation()}",

@@ -1,6 +1,6 @@
 """Repeating a measurement over many networks, and averaging it with an honest error."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -70,9 +70,12 @@ class Estimate:
     def __getitem__(self, index: Any) -> "Estimate":
         return Estimate(self.value[index], self.error[index], self.n_samples)
 
+    def __iter__(self) -> Iterator["Estimate"]:
+        return (self[index] for index in range(len(self.value)))
+
     def __str__(self) -> str:
         if np.ndim(self.value):
-            return f"[{', '.join(str(self[index]) for index in range(len(self.value)))}]"
+            return f"[{', '.join(map(str, self))}]"
         # Identical samples leave an error that is only rounding, and differs between processors.
         if not self.error > 1e-12 * abs(self.value) or not np.isfinite(self.error):
             return f"{self.value:.6g}"

@@ -49,10 +49,7 @@ def markdown_table(columns: Mapping[str, Iterable[Any]]) -> str:
         texts = (" ".join(format_value(cell).split()).replace("|", r"\|") for cell in cells)
         return f"| {' | '.join(texts)} |"
 
-    cells = [
-        [c[i] for i in range(len(c.value))] if hasattr(c, "error") else c for c in columns.values()
-    ]  # type: ignore[attr-defined, index]
-    rows = zip(*cells, strict=True)
+    rows = zip(*columns.values(), strict=True)
     return "\n".join([line(columns), line("---" for _ in columns), *map(line, rows)])
 
 

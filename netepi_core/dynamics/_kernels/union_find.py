@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._jit import helper, is_set, kernel, local_words, prefetch
+from ..._jit import as_index, helper, is_set, kernel, local_words, prefetch
 from ..._random import Key, Stream, start_stream, uniform
 from ...networks._rows import Positions
 
@@ -83,13 +83,13 @@ def _run(
         for bucket in range(n_buckets):
             if is_set(stop):
                 return
-            end = np.int64(cursors[bucket])
+            end = as_index(cursors[bucket])
             for place in range(start, end):
                 _look_ahead(forest, opened, place, end)
                 one, other = _ends(opened, place)
                 one, other = _root(forest, one), _root(forest, other)
                 if one != other:
-                    one_size, other_size = -np.int64(forest[one]), -np.int64(forest[other])
+                    one_size, other_size = -as_index(forest[one]), -as_index(forest[other])
                     if one_size < other_size:
                         one, other = other, one
                     forest[one], forest[other] = -(one_size + other_size), one

@@ -48,7 +48,8 @@ def find_layout(text: bytes, separator: str | None) -> Layout:
     separator = separator or next((mark for mark in "\t;,|" if _separates(lines, mark)), " ")
     rows = [(number, split(line, separator)) for number, line in lines]
     widths = Counter(len(fields) for _, fields in reversed(rows))
-    width, titles = max(widths.most_common(1)[0][0], 2), []
+    width = max(widths.most_common(1)[0][0], 2)
+    titles: list[str] = []
     while len(rows) > 1 and len(titles) < _MOST_TITLES and _is_title([r for _, r in rows], width):
         titles.append(" ".join(rows.pop(0)[1]).strip())
     return Layout(separator, width, titles, rows)

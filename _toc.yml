@@ -1,0 +1,31 @@
+format: jb-book
+root: book/index
+parts:
+  - caption: Chapters
+    numbered: 1
+    chapters:
+      - file: notebooks/primer
+      - file: notebooks/may_lloyd_2001
+      - file: notebooks/moreno_2002
+      - file: notebooks/gallos_argyrakis_2003
+      - file: notebooks/barthelemy_2004
+      - file: notebooks/your_network
+      - file: notebooks/immunisation
+      - file: notebooks/disagreements
+  - caption: Findings
+    chapters:
+      - file: book/scorecard
+      - file: book/errata
+  - caption: Guides
+    chapters:
+      - file: book/running
+      - file: book/teaching
+      - file: book/reading
+      - file: book/clusters
+      - file: book/contributing
+  - caption: Reference
+    chapters:
+      - file: book/notation
+      - file: book/api
+      - file: book/performance
+      - file: book/bibliography
