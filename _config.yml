@@ -7,6 +7,7 @@ bibtex_bibfiles: [book/references.bib]
 execute:
   execute_notebooks: "off" # the book shows the outputs that nbval checks
 latex:
+  latex_engine: xelatex
   latex_documents:
     targetname: netepi.tex
   use_jupyterbook_latex: false

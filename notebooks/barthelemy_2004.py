@@ -182,8 +182,8 @@ table(
 
 # %% [markdown]
 # Two things slow the growth. An edge that has transmitted is spent, which makes the rate
-# $\lambda(\kappa-2)$. And BA networks are not quite randomly wired: their hubs have more small
-# neighbours than chance would give. Both matter less as $m$ grows. In small networks the few hubs
+# $\lambda(\kappa-2)$. And BA networks are not quite randomly wired: the degrees of neighbours are
+# correlated, which Eq. 3 ignores. Both matter less as $m$ grows. In small networks the few hubs
 # are also used up within the fitting window.
 #
 # ## The cascade

@@ -83,7 +83,7 @@ table({"$N$": ns, "$1/p_c$": scaling[:, 0], r"$\kappa-1$": scaling[:, 1]})
 say(rf"""Each factor of ten adds {slope[0]} to $1/p_c$. If that went on, a network of $10^{{10}}$ nodes would
 still have a threshold near {1 / np.polyval(slope.value, 10):.2f}. It vanishes in the limit, but it is
 not extremely small in any population that exists. The simulated threshold is higher than random wiring
-predicts, because in these networks hubs are joined to one another less than chance would have it.""")
+predicts, because a grown network is not randomly wired, as the next section shows.""")
 
 # %% [markdown]
 # ## Mean field, percolation or simulation?

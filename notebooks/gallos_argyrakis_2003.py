@@ -156,7 +156,9 @@ peaks = ne.estimate(dense[:, :, 0])
 # the bins and on the number of runs, since more runs fill more bins. Our criterion: among 1,000
 # runs, we expect less than one outbreak in some stretch that spans a factor of two in size, and at
 # least one beyond it. The inset gives the $\gamma$ at which that gap closes, on a grid of step 0.1
-# from 2.4 to 3.8, in eight batches of eight networks.
+# from 2.4 to 3.8, in eight batches of eight networks. Pooling more networks closes the gap
+# sooner, since each has its upper peak in a different place: at $q=0.5$ the gap is still open at
+# $\gamma=2.9$ in most batches, but not in the pool of 400.
 
 
 # %%
@@ -170,7 +172,7 @@ def gap_depth(chances):
 def crossover_of_batch(rng):
     """For each q, the gamma at which the gap closes, found by counting the grid points below it."""
     pooled = [
-        np.mean([distribution(rng, gamma, q[1::2]) for _ in range(8)], axis=0) for gamma in gammas
+        np.mean([distribution(rng, gamma, q[1:-1:2]) for _ in range(8)], axis=0) for gamma in gammas
     ]
     has_gap = [[gap_depth(row[1:]) < 1 for row in by_q] for by_q in pooled]
     return 2.35 + 0.1 * np.sum(has_gap, axis=0)
@@ -201,7 +203,7 @@ ax.set(
     xlabel="mass $M$",
     ylabel=r"chance of the bin $\Phi(M)$",
 )
-points(side, q[1::2], crossover, 6, marker="o")
+points(side, q[1:-1:2], crossover, 6, marker="o")
 side.set(xlabel="infection chance $q$", ylabel=r"$\gamma$ where the gap closes", title="inset")
 fig.legend(loc="outside upper center", ncols=3)
 chapter.figure(
@@ -425,14 +427,14 @@ chapter.claim(
     where="Fig. 2",
     paper="no empty region",
     ours=f"{depth:.0f} of 1,000 runs in the dip",
-    proviso=(READING, above(depth, 1)),
+    proviso=(READING + ", pooling many networks", above(depth, 1)),
 )
 shift = ne.estimate(crossovers, lambda mean: mean[-1] - mean[0])
 chapter.claim(
     r"The gap closes at a $\gamma$ that depends on $q$",
     where="Fig. 2, inset",
     paper="a function of $q$",
-    ours=f"{crossover[0]} at 0.1; {crossover[-1]} at 1",
+    ours=f"{crossover[0]} at 0.1; {crossover[-1]} at 0.9",
     proviso=("with our criterion for a gap", above(shift, 0, rule="the two differ")),
 )
 rise = ne.estimate(samples["scale-free"], lambda mean: mean[1, -1] / mean[1, 1])

@@ -236,7 +236,7 @@ ax.legend()
 chapter.figure(
     fig,
     "threshold",
-    caption="Hubs lower the threshold. Lines are the theory for random wiring, which Exercise 1.3 derives.",
+    caption="Hubs lower the threshold. Lines are the theory for random wiring, which Exercise 1.3 derives; a grown network departs from it a little.",
     alt="One curve leaves zero at p = 0.17; the scale-free one leaves much earlier.",
 )
 table(
@@ -268,7 +268,7 @@ where the [first paper](may_lloyd_2001.ipynb) begins.
 # The degrees sum to 18 and their squares to 90, so $\langle k\rangle=1.8$ and $\kappa=5$.
 
 # %%
-ne.Network.from_edges([(0, leaf) for leaf in range(1, 10)]).degree_distribution
+print(ne.Network.from_edges([(0, leaf) for leaf in range(1, 10)]).degree_distribution)
 
 # %% [markdown]
 # ### Exercise 1.2: Find the flaw (quick check)

@@ -57,7 +57,7 @@ if PATH is None:
     These are **messages, not physical contacts**. It is a real example of unequal degrees, and says
     nothing about a real disease among those students.""")
 N, dist = net.n_nodes, net.degree_distribution
-SAMPLES = int(np.clip(chapter.pick(2e7, 2e6) / (net.n_edges + N), 20, 1000))
+SAMPLES = int(np.clip(chapter.pick(2e7, 2e6) / (net.n_edges + N), 50, 1000))
 reach = int(ne.percolate(net, 1, 1).largest[0, 0])
 say(f"""We treat {literal(net.origin.source)} as fixed and undirected: every edge counts the same, however
 often and whenever it was used. Its largest connected part holds {reach:,} of the {N:,} nodes, and no
@@ -102,7 +102,8 @@ table(
 # has $\Lambda=0$, and no threshold by this measure.
 #
 # A finite network has no sharp threshold, so a simulation needs a convention. Ours is the $p$ at which
-# outbreaks *outside* the largest cluster are biggest: the point where clusters are about to merge.
+# the largest cluster is least predictable, in that its variance over its mean peaks. That gives a number
+# even where a large network of the same kind would have no threshold.
 
 # %%
 p = np.geomspace(min(0.2 / dist.kappa, 0.1), 1, 60)
@@ -110,8 +111,8 @@ clusters = {name: ne.percolate(each, p, SAMPLES, chapter.rng(name)) for name, ea
 
 
 def simulated_threshold(found):
-    outside = found.mean_size - found.largest**2 / N
-    return ne.estimate([p[batch.mean(axis=0).argmax()] for batch in np.array_split(outside, 10)])
+    batches = np.array_split(found.largest, 10)
+    return ne.estimate([p[np.argmax(batch.var(axis=0) / batch.mean(axis=0))] for batch in batches])
 
 
 eigenvalues = {name: ne.non_backtracking_eigenvalue(each) for name, each in both.items()}

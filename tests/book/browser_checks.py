@@ -55,7 +55,7 @@ def test_page_renders_and_fits_a_phone(page, site, name):
     for link in set(page.evaluate("[...document.links].map(link => link.href)")):
         if link.startswith(site):
             parts = urlsplit(link)
-            target = (SITE / unquote(parts.path[1:])).read_text(encoding="utf-8")
+            target = (SITE / unquote(parts.path[1:])).read_text("utf-8", errors="replace")
             assert not parts.fragment or f'id="{unquote(parts.fragment)}"' in target, link
 
 

@@ -70,6 +70,8 @@ def zipped(*contents):
         "time,x,y\n1,1,2\n2,2,3\n3,3,1\n4,3,4\n",
         ",1,2,3,4\n1,0,1,1,0\n2,1,0,1,0\n3,1,1,0,1\n4,0,0,1,0\n",
         "%MatrixMarket matrix coordinate pattern symmetric\n4 4 4\n" + CLEAN,
+        "t,i,j\n,1,2\n2,2,3\n3,3,1\n4,3,4\n",
+        ",1,2\n20,2,3\n30,3,1\n40,3,4\n",
         PAJEK,
     ],
 )

@@ -39,7 +39,8 @@ def has_header(rows: list[list[str]]) -> bool | None:
     """None if the first of these rows could as well be a header as an edge."""
     first, body = rows[0], rows[1:]
     if first[0] == "" and len(first) > 2:  # the unnamed index of a saved DataFrame
-        return True
+        is_counted = bool(body) and body[0][0] in ("0", "1")
+        return is_counted or not any(map(is_number, first))
     later = [field for row in body for field in row]
     if any(map(is_number, first)) or set(first) & set(later) - {""}:
         return False
@@ -125,4 +126,5 @@ def _describes(sample: pd.DataFrame, roles: tuple[int, int], ends: tuple[int, in
     if set(roles) & set(ends):
         return False
     nodes, attributes = (sample.iloc[:, list(pair)].to_numpy().ravel() for pair in (ends, roles))
-    return len(set(zip(nodes, attributes, strict=True))) == len(set(nodes)) > len(set(attributes))
+    n_pairings = len(set(zip(nodes, attributes, strict=True)))  # a few typing errors are allowed
+    return len(set(attributes)) < len(set(nodes)) >= 0.9 * n_pairings
