@@ -8,6 +8,7 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import pytest
 from distributed import Client, LocalCluster
+from jupyter_client.manager import run_kernel
 
 import netepi_core as ne
 from netepi_core.dynamics import _progress
@@ -80,3 +81,11 @@ def test_the_bar_shows_only_in_a_terminal(is_terminal, monkeypatch, capsys):
     monkeypatch.setattr(sys.stderr, "isatty", lambda: is_terminal)
     ne.ensemble(lambda _: time.sleep(0.01), 3)
     assert ("network/s" in capsys.readouterr().err) == is_terminal
+
+
+@pytest.mark.parametrize("is_live", [True, False])
+def test_a_live_kernel_is_told_from_one_that_stores_outputs(is_live):
+    code = "from netepi_core.dynamics._progress import _is_watched; assert _is_watched() is "
+    with run_kernel() as kernel:
+        reply = kernel.execute_interactive(code + str(is_live), allow_stdin=is_live, timeout=120)
+    assert reply["content"]["status"] == "ok"

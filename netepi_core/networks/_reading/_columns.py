@@ -92,6 +92,14 @@ def find_ends(table: pd.DataFrame, names: list[Any] | None) -> tuple[int, int] |
     pairs = [
         (i, j) for i, j in pairwise(usable) if j == i + 1 and kinds[i] == kinds[j] != "measure"
     ]
+
+    def overlap(i: int, j: int) -> float:
+        return len(values[i] & values[j]) / len(values[i] | values[j])
+
+    # Labels written as 7.0 or 1,157 look like measurements. Their roles must not win instead.
+    rivals = [(i, j) for i, j in pairwise(usable) if kinds[i] == "measure" and overlap(i, j) > 0.2]
+    if any(_describes(sample, pair, rival) for pair in pairs for rival in rivals):
+        return None
     if len(pairs) == 1 and (pairs[0][0] == usable[0] or kinds[pairs[0][0]] == "word"):
         (i, j), sizes = pairs[0], [len(values[column]) for column in usable]
         if (
@@ -101,7 +109,7 @@ def find_ends(table: pd.DataFrame, names: list[Any] | None) -> tuple[int, int] |
         ):
             return i, j
     overlaps = {
-        (i, j): len(values[i] & values[j]) / len(values[i] | values[j])
+        (i, j): overlap(i, j)
         for i, j in pairs
         if len(values[j]) > 1 and not any(_describes(sample, (i, j), pair) for pair in pairs)
     }
