@@ -32,7 +32,7 @@ sphinx:
     napoleon_use_ivar: true
     default_role: literal
     nitpick_ignore_regex: [["py:.*", ".*"]] # types in docstrings are prose
-    latex_toplevel_sectioning: part
+    latex_toplevel_sectioning: chapter
     latex_show_urls: "no"
     latex_use_xindy: false
     latex_elements:

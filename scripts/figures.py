@@ -12,6 +12,7 @@ if __name__ == "__main__":
     for path in NOTEBOOKS.glob("*.ipynb"):
         for cell in nbformat.read(path, as_version=4).cells:
             for output in cell.get("outputs", []):
-                if name := output.get("metadata", {}).get("netepi", {}).get("figure"):
-                    (folder / f"{name}.png").write_bytes(base64.b64decode(output.data["image/png"]))
+                if "figure" in (about := output.get("metadata", {}).get("netepi", {})):
+                    image = base64.b64decode(about.get("still") or output.data["image/png"])
+                    (folder / f"{about['figure']}.png").write_bytes(image)
     print(f"Figures are in {folder}")

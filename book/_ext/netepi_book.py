@@ -15,7 +15,7 @@ from sphinx.application import Sphinx
 from netepi_core.reporting._sliders import PLOTLY_MIME
 
 Cell = dict[str, Any]
-_EXERCISE = re.compile(r"### Exercise (\d+)\.(\d+): (.*)\n")
+_EXERCISE = re.compile(r"### Exercise (\d+)\.(\d+): (.*) \((.*)\)\n")
 _SOLUTION = "#### Solution"
 
 
@@ -32,8 +32,9 @@ def _with_exercises(cells: list[Cell]) -> list[Cell]:
             result.append(_markdown("```{solution-end}\n```", f"end-{label}"))
             in_solution = False
         if heading := _EXERCISE.match(text):
-            label, body = f"exercise-{heading[1]}-{heading[2]}", text[heading.end() :]
-            cell["source"] = f"````{{exercise}} {heading[3]}\n:label: {label}\n{body}\n````"
+            label, body = f"exercise-{heading[1]}-{heading[2]}", text[heading.end() :].strip()
+            body = f"*{heading[4].capitalize()}.* {body}"
+            cell["source"] = f"````{{exercise}} {heading[3]}\n:label: {label}\n\n{body}\n````"
         elif text.startswith(_SOLUTION):
             opening = f"```{{solution-start}} {label}\n:class: dropdown\n```"
             cell["source"], in_solution = opening + text.removeprefix(_SOLUTION), True
@@ -44,6 +45,7 @@ def _with_exercises(cells: list[Cell]) -> list[Cell]:
 def _embed_slider(output: dict[str, Any]) -> None:
     figure = json.dumps(output["data"].pop(PLOTLY_MIME)).replace("<", r"\u003c")
     name, alt = output["metadata"]["netepi"]["figure"], output["metadata"]["image/png"]["alt"]
+    output["data"]["image/png"] = output["metadata"]["netepi"]["still"]
     output["data"]["text/html"] = (
         f'<div id="{name}" class="netepi-slider" role="img" aria-label="{escape(alt)}"></div>'
         f'<script>Plotly.newPlot("{name}", {figure});</script>'

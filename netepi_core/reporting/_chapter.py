@@ -84,14 +84,15 @@ class Chapter:
         if len(ax.lines) > 1:
             still.legend(loc="outside right upper")
         moving = slider_figure(draw, values, label, start)
-        self._show({PLOTLY_MIME: moving, "image/png": encode_png(still)}, name, caption, alt)
+        # JupyterLab would show a PNG in the same output, full size, in place of the slider.
+        self._show({PLOTLY_MIME: moving}, name, caption, alt, still=encode_png(still))
 
-    def _show(self, data: dict[str, Any], name: str, caption: str, alt: str) -> None:
+    def _show(self, data: dict[str, Any], name: str, caption: str, alt: str, **extra: str) -> None:
         number = f"{self._number}.{self._figures.setdefault(name, len(self._figures) + 1)}"
         alt, caption = " ".join(alt.split()), " ".join(caption.split())
         metadata = {
             "image/png": {"alt": alt, "width": 720},
-            "netepi": {"figure": f"{number}-{name}"},
+            "netepi": {"figure": f"{number}-{name}", **extra},
         }
         publish(data | {"text/plain": alt}, metadata)
         say(f"**Figure {number}.** {caption}")

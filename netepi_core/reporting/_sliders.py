@@ -74,4 +74,5 @@ def _trace(line: Line2D, x: list[float | None], y: list[float | None]) -> dict[s
 
 def _axis(title: str, scale: str, limits: tuple[float, float]) -> dict[str, Any]:
     shown = [round(math.log10(end) if scale == "log" else float(end), 4) for end in limits]
-    return {"title": {"text": title}, "type": scale, "range": shown, "exponentformat": "power"}
+    ticks = {"dtick": 1, "exponentformat": "power"} if scale == "log" else {}
+    return {"title": {"text": title}, "type": scale, "range": shown, **ticks}

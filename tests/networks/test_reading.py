@@ -72,6 +72,7 @@ def zipped(*contents):
         "%MatrixMarket matrix coordinate pattern symmetric\n4 4 4\n" + CLEAN,
         "t,i,j\n,1,2\n2,2,3\n3,3,1\n4,3,4\n",
         ",1,2\n20,2,3\n30,3,1\n40,3,4\n",
+        "% saved today\n%%MatrixMarket matrix coordinate pattern general\n4 4 4\n" + CLEAN,
         PAJEK,
     ],
 )
@@ -105,6 +106,7 @@ def test_labels_are_kept_as_written(read):
         ("1 2 3\n2 3 1\n3 1 2\n3 2 1\n1 3 2\n", r"(?s)columns=.*\['1', '2', '3'\]"),
         ("lender,borrower\nal,bo\nbo,cy\n", "header="),
         ("5 1.0 2.0 N D\n6 2.0 3.0 D N\n7 3.0 1.0 N N\n", "columns="),
+        ("1,2.0\n2,3.0\n", "both 2 and 2.0"),
         ("4 4\n" + CLEAN, "size line"),
         ("%%MatrixMarket matrix coordinate pattern general\n4 4 9\n" + CLEAN, "line 2 promises 9"),
         ("*Vertices 99999999999\n*Edges\n", "int32"),

@@ -20,10 +20,10 @@ _READERS = {
     "graphml": read_graphml,
 }
 _SIGNATURES = {
-    "matrix_market": rb"\A\s*%+\s*MatrixMarket",
+    "matrix_market": rb"^\s*%+\s*MatrixMarket\s+matrix",
     "graphml": rb"\A\s*<(\?xml|graphml|!--|!DOCTYPE)",
     "pajek": rb"^\s*\*vertices\b",
-    "gml": rb"^\s*graph\s*\[",
+    "gml": rb'^(Creator "[^"]*")?\s*graph\s*\[',
 }
 
 

@@ -72,7 +72,7 @@ def read_gml(text: bytes) -> Found:
     # networkx accepts only ASCII, and repeated edges only in a multigraph.
     source = text.decode().encode("ascii", "xmlcharrefreplace").decode()
     source = re.sub(r"\bmultigraph\s+[01]\b", "", source, count=1)
-    source = re.sub(r"^\s*graph\s*\[", r"\g<0> multigraph 1 ", source, count=1, flags=re.M)
+    source = re.sub(r"\bgraph\s*\[", r"\g<0> multigraph 1 ", source, count=1)
     try:
         graph = networkx.parse_gml(source, label=None)
     except (

@@ -32,7 +32,7 @@ def read_sparse(matrix: Any, labels: Labels | None = None, kind: str = "sparse m
 def read_matrix_market(text: bytes) -> Found:
     from scipy import sparse
 
-    banner = text.lstrip().split(b"\n", 1)[0].lower()
+    banner = b"".join(re.findall(rb"matrixmarket.*", text[:4096].lower())[:1])
     size_line = re.search(rb"^[ \t]*([^%#\s].*)$", text, re.M)
     sizes = size_line[1].split() if size_line else []
     is_dense = b"array" in banner

@@ -90,6 +90,9 @@ def read_table(
         codes, written = pd.factorize(pairs.astype(str).to_numpy(object).ravel())
         merged, labels = encode_labels(typed_labels(name.strip() for name in written))
         positions = merged[codes]
+        if twins := {name[:-2] for name in written if name.endswith(".0")} & set(written):
+            twin = min(twins)
+            raise ValueError(f"both {twin} and {twin}.0 occur as labels; write them in one way")
     details = {
         "format": "edge list",
         "separator": "white space" if layout.separator == " " else repr(layout.separator),
