@@ -91,3 +91,7 @@ def test_wiring_is_uniform_and_counts_lost_stubs(wiring):
 def test_refusals(make, arguments, message):
     with pytest.raises(ValueError, match=message):
         make(*arguments)
+
+
+def test_dense_erdos_renyi_has_a_binomial_number_of_edges():
+    assert stats.binomtest(ne.erdos_renyi(201, 100, 1).n_edges, 201 * 100, 0.5).pvalue > 1e-4
