@@ -9,7 +9,7 @@ import numpy as np
 
 from .._labels import Labels
 from .._rows import check_size
-from ._found import Found
+from ._found import Found, check_declared_nodes, is_number
 
 
 def read_sparse(matrix: Any, labels: Labels | None = None, kind: str = "sparse matrix") -> Found:
@@ -29,10 +29,8 @@ def read_sparse(matrix: Any, labels: Labels | None = None, kind: str = "sparse m
     return Found(first, second, labels, {"format": kind}, directed)
 
 
-def read_matrix_market(text: bytes) -> Found:
-    from scipy import sparse
-
-    banner = b"".join(re.findall(rb"matrixmarket.*", text[:4096].lower())[:1])
+def read_matrix_market(text: bytes, max_bytes: int) -> Found:
+    banner = b"".join(re.findall(rb"(?i)matrixmarket.*", text[: 2**16])[:1]).lower()
     size_line = re.search(rb"^[ \t]*([^%#\s].*)$", text, re.M)
     sizes = size_line[1].split() if size_line else []
     is_dense = b"array" in banner
@@ -41,7 +39,7 @@ def read_matrix_market(text: bytes) -> Found:
     n, line = int(sizes[0]), text.count(b"\n", 0, size_line.start()) + 1
     if n != int(sizes[1]):
         raise ValueError(f"line {line}: the matrix must be square, not {n} by {int(sizes[1])}")
-    check_size(n, 0)
+    check_declared_nodes(n, line, max_bytes)
     is_general, is_skew = b"general" in banner, b"skew" in banner
     expected = (
         (n * n if is_general else n * (n + 1) // 2 - n * is_skew) if is_dense else int(sizes[2])
@@ -49,8 +47,10 @@ def read_matrix_market(text: bytes) -> Found:
     try:
         with warnings.catch_warnings(action="ignore"):  # about having no entries
             entries = np.loadtxt(io.BytesIO(text), comments="%", skiprows=line, ndmin=2)
-    except ValueError as error:
-        raise ValueError(f"in the entries after line {line}: {str(error).split(';')[0]}") from None
+    except ValueError:
+        raise ValueError(_bad_entry(text, line)) from None
+    if np.isnan(entries).any() or (is_dense and entries.shape[1] > 1 + (b"complex" in banner)):
+        raise ValueError(_bad_entry(text, line))
     if len(entries) != expected:
         raise ValueError(f"line {line} promises {expected:,} entries, but {len(entries):,} follow")
     if is_dense:
@@ -69,8 +69,22 @@ def read_matrix_market(text: bytes) -> Found:
         ends, entries = listed.T.astype(np.int64) - 1, entries[:, 2:]
     if entries.size:
         ends = ends[:, entries.any(axis=1)]
+    zeros = 0 if is_dense else expected - ends.shape[1]
+    details = {"format": "Matrix Market"} | ({"zeros skipped": f"{zeros:,}"} if zeros else {})
     labels = np.arange(1, n + 1)
-    if is_general:
-        matrix = sparse.coo_array((np.ones(ends.shape[1]), tuple(ends)), shape=(n, n))
-        return read_sparse(matrix, labels, "Matrix Market")
-    return Found(ends[0], ends[1], labels, {"format": "Matrix Market"})
+    if not is_general:
+        return Found(ends[0], ends[1], labels, details)
+    forward, backward = np.sort(ends[0] * n + ends[1]), np.sort(ends[1] * n + ends[0])
+    directed = not np.array_equal(forward, backward)
+    first, second = ends if directed else ends[:, ends[0] >= ends[1]]
+    return Found(first, second, labels, details, directed)
+
+
+def _bad_entry(text: bytes, size_line: int) -> str:
+    width = 0
+    for number, line in enumerate(io.BytesIO(text), 1):
+        if number > size_line and (fields := line.partition(b"%")[0].decode().split()):
+            width = width or len(fields)
+            if len(fields) != width or not all(is_number(f) and "," not in f for f in fields):
+                return f"line {number}: an entry must be {width} numbers, not {fields!r:.60}"
+    return f"after line {size_line} there must be one entry on each line"

@@ -18,7 +18,9 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_CONTROL_BYTES = bytes([*range(9), *range(14, 32)])
+_TEXT_BYTES = bytes([9, 10, 13, 26, *range(32, 256)])
+_BINARY = "this is binary data, not text; unpack it, or save it as CSV"
+_PACKAGING = re.compile(r"^__MACOSX/|/$|(^|/)(\.DS_Store|\._[^/]*|readme(\.\w+)?)$", re.I)
 
 
 def load_text(path: Path, encoding: str | None, max_bytes: int) -> tuple[bytes, dict[str, str]]:
@@ -27,23 +29,30 @@ def load_text(path: Path, encoding: str | None, max_bytes: int) -> tuple[bytes, 
     if not path.is_file():
         raise ValueError("this is not a file; pass the file that holds the edges")
     data, compression = _decompress(path, max_bytes)
-    text, encoding = _decode(data, encoding)
-    data = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n").encode()
-    if len(data.translate(None, _CONTROL_BYTES)) < len(data):
-        raise ValueError("this is binary data, not text; unpack it, or save it as CSV")
+    if data[257:262] == b"ustar":
+        raise ValueError("this is a tar archive; unpack it, and pass the file that holds the edges")
+    data, encoding = _as_utf8(data, encoding)
+    # Files that were joined together have a byte-order mark in the middle.
+    data = data.replace(codecs.BOM_UTF8, b"").rstrip(b"\x1a")
+    data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    if _is_binary(data):
+        raise ValueError(_BINARY)
     if not data.strip():
         raise ValueError("line 1: the file is empty")
     return data, {"compression": compression, "encoding": encoding}
 
 
+def _is_binary(data: bytes) -> bool:
+    return bool(data.translate(None, _TEXT_BYTES))
+
+
 def _only_member(path: Path) -> Any:
     with zipfile.ZipFile(path) as archive:
-        names = [n for n in archive.namelist() if not re.search(r"^__MACOSX/|/$|\.DS_Store$", n)]
+        names = [n for n in archive.namelist() if not _PACKAGING.search(n)]
+        if "[Content_Types].xml" in names or "mimetype" in names:
+            raise ValueError("this is a spreadsheet or other office document; save it as CSV")
         if len(names) != 1:
-            raise ValueError(
-                f"a zip must hold one file, not {len(names)} ({', '.join(names[:4])}); "
-                "unpack it, or save a spreadsheet as CSV"
-            )
+            raise ValueError(f"a zip must hold one file, not {names!r:.200}; unpack it")
         return archive.open(names[0])
 
 
@@ -52,15 +61,15 @@ def _decompress(path: Path, max_bytes: int) -> tuple[bytes, str]:
     if path.stat().st_size > max_bytes:
         raise ValueError(too_large)
     with path.open("rb") as file:
-        magic = file.read(6)
+        magic = file.read(10)
     openers: dict[bytes, tuple[str, Any]] = {
         b"\x1f\x8b": ("gzip", gzip.open),
-        b"BZh": ("bzip2", bz2.open),
+        rb"BZh[1-9](1AY&SY|\x17rE8P)": ("bzip2", bz2.open),
         b"\xfd7zXZ": ("xz", lzma.open),
         b"PK\x03\x04": ("zip", _only_member),
     }
     for mark, (name, opener) in openers.items():
-        if magic.startswith(mark):
+        if re.match(mark, magic):
             blocks: list[bytes] = []
             try:
                 with opener(path) as stream:
@@ -74,19 +83,27 @@ def _decompress(path: Path, max_bytes: int) -> tuple[bytes, str]:
     return path.read_bytes(), "none"
 
 
-def _decode(data: bytes, encoding: str | None) -> tuple[str, str]:
+def _as_utf8(data: bytes, encoding: str | None) -> tuple[bytes, str]:
     marked = [name for mark, name in _MARKS.items() if data.startswith(mark)]
     if encoding or marked:
         candidates = [encoding or marked[0]]
     elif b"\0" in data[:2]:
         candidates = ["utf-16-be" if data[0] == 0 else "utf-16-le"]
+    elif data.isascii():
+        return data, "utf-8"
+    elif declared := re.match(rb"""\s*<\?xml[^>]{,99}encoding=["']([\w-]+)""", data):
+        candidates = ["utf-8", declared[1].decode()]
     else:
-        candidates = ["utf-8", "windows-1252"]
+        # Read in one encoding, a file that mixes two would split a node in two.
+        has_utf8 = not data.decode(errors="ignore").isascii()
+        candidates = ["utf-8"] if has_utf8 else ["utf-8", "windows-1252"]
     for name in candidates:
         try:
-            return data.decode(name), name
+            return data.decode(name).encode(), name
         except UnicodeError:
             continue
         except LookupError:
             raise ValueError(f"encoding must be a name such as 'utf-8', not {name!r}") from None
+    if not marked and _is_binary(data):
+        raise ValueError(_BINARY)
     raise ValueError(f"this is not {' or '.join(candidates)} text; pass encoding=")
