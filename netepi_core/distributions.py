@@ -2,12 +2,15 @@
 
 import math
 from dataclasses import dataclass
+from numbers import Real
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy.special import exprel
 
 from ._checks import number, numbers
+
+_LARGEST_DEGREE = 2**53  # floats hold every integer up to here
 
 
 @dataclass(frozen=True)
@@ -39,7 +42,7 @@ class PowerLaw:
 
     def moment(self, order: float) -> float:
         """The mean of k to the power `order`."""
-        return float(self.k_min) ** order * self._integral(order) / self._integral(0)
+        return self._moment_ratio(_checked_order(order), 0)
 
     @property
     def mean(self) -> float:
@@ -49,14 +52,23 @@ class PowerLaw:
     @property
     def kappa(self) -> float:
         """⟨k²⟩/⟨k⟩: the mean degree of the node at the end of a random edge."""
-        return math.inf if self.mean == math.inf else self.moment(2) / self.mean
+        return math.inf if self.mean == math.inf else self._moment_ratio(2, 1)
 
-    def _integral(self, order: float) -> float:
-        """The integral of (k / k_min)^(order - exponent), up to a factor common to all orders."""
-        power = order + 1 - self.exponent
+    def _moment_ratio(self, upper: float, lower: float) -> float:
+        """⟨k^upper⟩/⟨k^lower⟩, with the large factors cancelled before they can overflow."""
+        top, bottom = (order + 1 - float(self.exponent) for order in (upper, lower))
         if self.k_max == math.inf:
-            return -1 / power if power < 0 else math.inf
-        return float(exprel(power * math.log(self.k_max / self.k_min)))
+            if top >= 0:
+                return math.inf
+            growth, ratio = 0.0, bottom / top
+        else:
+            span = math.log(self.k_max) - math.log(self.k_min)
+            growth = (max(top, 0) - max(bottom, 0)) * span
+            ratio = exprel(-abs(top) * span) / exprel(-abs(bottom) * span)
+        with np.errstate(over="ignore"):
+            if growth:
+                return float(np.exp((upper - lower) * math.log(self.k_min) + growth) * ratio)
+            return float(np.float64(self.k_min) ** (upper - lower) * ratio)
 
 
 class DegreeDistribution:
@@ -69,8 +81,11 @@ class DegreeDistribution:
     ([0.75, 0.25], 1.5, 2.0)
     """
 
+    __slots__ = ("_degrees", "_probabilities")
+
     def __init__(self, degrees: ArrayLike, probabilities: ArrayLike) -> None:
-        values, weights = numbers("degrees", degrees), numbers("probabilities", probabilities)
+        values = numbers("degrees", degrees, maximum=_LARGEST_DEGREE)
+        weights = numbers("probabilities", probabilities)
         if values.ndim != 1 or values.shape != weights.shape:
             raise ValueError(
                 "degrees and probabilities must be lists of one length, "
@@ -78,30 +93,35 @@ class DegreeDistribution:
             )
         if len(fractional := values[values % 1 != 0]):
             raise ValueError(f"degrees must be integers, not {fractional[0]}")
-        if weights.sum() == 0:
+        if not weights.any():
             raise ValueError("probabilities must hold a value above 0, but they sum to 0")
+        weights /= weights.max()  # so that the sum cannot overflow
         self._degrees, classes = np.unique(values.astype(np.int64), return_inverse=True)
         self._probabilities = np.bincount(classes, weights) / weights.sum()
-        self._degrees.flags.writeable = self._probabilities.flags.writeable = False
 
     @classmethod
     def from_degrees(cls, degrees: ArrayLike) -> "DegreeDistribution":
         """The distribution of a list of degrees, one for each node."""
+        if np.size(degrees) == 0:
+            raise ValueError(f"degrees must hold at least one degree, not {degrees!r}")
         return cls(degrees, np.ones(np.shape(degrees)))
 
     @property
     def degrees(self) -> NDArray[np.int64]:
         """The distinct degrees, in increasing order."""
-        return self._degrees
+        return _read_only(self._degrees)
 
     @property
     def probabilities(self) -> NDArray[np.float64]:
         """The share of nodes with each of `degrees`."""
-        return self._probabilities
+        return _read_only(self._probabilities)
 
     def moment(self, order: float) -> float:
         """The mean of k to the power `order`."""
-        return math.fsum(self._probabilities * self._degrees.astype(np.float64) ** order)
+        present = self._probabilities > 0
+        with np.errstate(divide="ignore", over="ignore"):
+            powers = self._degrees[present].astype(np.float64) ** _checked_order(order)
+        return math.fsum(self._probabilities[present] * powers)
 
     @property
     def mean(self) -> float:
@@ -121,3 +141,17 @@ class DegreeDistribution:
 
 
 Distribution = PowerLaw | DegreeDistribution
+
+
+def _checked_order(order: float) -> float:
+    if isinstance(order, bool) or not isinstance(order, Real):
+        raise TypeError(f"order must be a single number, not {order!r}")
+    if not math.isfinite(order):
+        raise ValueError(f"order must be finite, not {order}")
+    return float(order)
+
+
+def _read_only(array: NDArray) -> NDArray:
+    """Lock on the way out, since pickling and copying unlock an array."""
+    array.flags.writeable = False
+    return array.view()

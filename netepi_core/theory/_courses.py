@@ -9,7 +9,11 @@ from scipy.integrate import solve_ivp
 
 from .._checks import number, numbers
 from ..distributions import Distribution
-from ._solving import Classes, Floats, check_distribution, classes
+from ._solving import Classes, Floats, caught, check_distribution, classes
+
+# Beyond these the solver's steps are lost in rounding, and it stalls.
+_FASTEST_RATE = 1e9
+_SMALLEST_SHARE = 1e-100
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,6 +21,8 @@ class TimeCourse:
     """The shares of nodes that are `susceptible`, `infected` and `recovered` at `times`.
 
     A node of degree k that was not a seed is still susceptible with chance ``exp(-k * exposure)``.
+    Each share is accurate to about 1e-9 of the share infected so far, so the late tail of
+    `infected` is noise below that level.
     """
 
     times: Floats
@@ -36,22 +42,28 @@ def integrate(
 ) -> TimeCourse:
     """Solve ``d exposure / dt = rate * pressure(classes, exposure)`` from a share `initial`."""
     check_distribution(dist)
-    rate, initial = number("rate", rate), number("initial", initial, maximum=1)
+    rate = number("rate", rate, maximum=_FASTEST_RATE)
+    initial = number("initial", initial, maximum=1)
+    if 0 < initial < _SMALLEST_SHARE:
+        raise ValueError(f"initial must be 0 or between {_SMALLEST_SHARE:g} and 1, not {initial}")
     moments = np.atleast_1d(numbers("times", times))
-    grid = classes(dist, max(1e-6 * rate * initial, 1e-100))
+    if moments.ndim > 1 or moments.size == 0:
+        raise ValueError(f"times must be a list of one or more times, not of shape {moments.shape}")
+    grid = classes(dist, min(max(1e-6 * rate * initial, 1e-150), 1e-6))
 
     def reached(exposure: ArrayLike) -> Floats:
-        caught = -np.expm1(-np.multiply.outer(exposure, grid.degrees)) @ grid.nodes
-        return initial + (1 - initial) * caught
+        by_class = caught(np.asarray(exposure)[..., None], grid.degrees)
+        return np.minimum(initial + (1 - initial) * np.sum(grid.nodes * by_class, axis=-1), 1)
 
     def slopes(_: float, state: Floats) -> list[float]:
         exposure = max(state[0], 0.0)
         return [rate * pressure(grid, exposure), recovery * (float(reached(exposure)) - state[1])]
 
-    span, floor = (0, moments.max() or 1), 1e-14 * (initial or 1)
+    span, floor = (0, max(moments.max(), 1)), 1e-14 * (initial or 1)
     solution = solve_ivp(slopes, span, [0, 0], "LSODA", dense_output=True, rtol=1e-11, atol=floor)
     if not solution.success:
         raise ValueError(f"the equations cannot be integrated at rate={rate}: {solution.message}")
     exposure, recovered = np.maximum(solution.sol(moments), 0)
     ever = reached(exposure)
-    return TimeCourse(moments, 1 - ever, np.maximum(ever - recovered, 0), recovered, exposure)
+    recovered = np.minimum(recovered, ever)
+    return TimeCourse(moments, 1 - ever, ever - recovered, recovered, exposure)

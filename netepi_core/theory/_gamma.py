@@ -23,17 +23,18 @@ def upper_gamma(a: ArrayLike, z: ArrayLike) -> Values:
     >>> round(upper_gamma(-1.5, 0.5), 9)
     0.749890975
     """
-    orders, points = np.asarray(a, dtype=np.float64), numbers("z", z)
+    orders, points = np.asarray(a), numbers("z", z)
+    if orders.dtype.kind not in "iuf":
+        raise TypeError(f"a must be real numbers, not {a!r}")
     if not np.isfinite(orders).all():
         raise ValueError(f"a must be finite, not {orders[~np.isfinite(orders)][0]}")
     if (points == 0).any():
         raise ValueError("z must be above 0, not 0")
-    with np.errstate(over="ignore"):
-        return each(_upper_gamma, orders, points)
+    return each(_upper_gamma, orders, points)
 
 
 def _upper_gamma(a: float, z: float) -> float:
-    if a > 0.5 and z < a + 1:
+    if a > 0.5 and z <= a + 1:
         return np.exp(special.gammaln(a) + math.log(special.gammaincc(a, z)))
     return np.exp(a * math.log(z) - z + math.log(_scaled(a, z)))
 

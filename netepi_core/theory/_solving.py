@@ -5,10 +5,11 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 from scipy.optimize import brentq
 from scipy.special import exprel
 
+from .._checks import numbers
 from ..distributions import DegreeDistribution, Distribution, PowerLaw
 
 Floats = NDArray[np.float64]
@@ -37,6 +38,13 @@ def check_distribution(dist: Any) -> None:
         raise ValueError(f"{dist} has no mean degree; give an exponent above 2 or a finite k_max")
 
 
+def check_whole_edges(dist: Any) -> None:
+    """For theories that leave out the edge by which infection came, so that k - 1 is a count."""
+    check_distribution(dist)
+    if isinstance(dist, PowerLaw) and dist.k_min < 1:
+        raise ValueError(f"k_min must be at least 1 for this theory, not {dist.k_min}")
+
+
 def check_unbounded(dist: Any) -> PowerLaw:
     check_distribution(dist)
     if not isinstance(dist, PowerLaw) or dist.k_max < math.inf:
@@ -53,21 +61,30 @@ def classes(dist: Distribution, exposure: float) -> Classes:
     if isinstance(dist, DegreeDistribution):
         degrees = dist.degrees.astype(np.float64)
         return Classes(degrees, dist.probabilities, degrees * dist.probabilities / (dist.mean or 1))
-    if dist.k_min == dist.k_max:
+    power, whole = 2.0 - float(dist.exponent), math.log(dist.k_max) - math.log(dist.k_min)
+    if whole == 0:
         return Classes(np.array([float(dist.k_min)]), np.ones(1), np.ones(1))
-    power, whole = 2.0 - dist.exponent, math.log(dist.k_max / dist.k_min)
     span = min(whole, math.log(2 + _SATURATED / (exposure * dist.k_min)))
-    n_panels = math.ceil(span * max(1, dist.exponent / 6))
+    if dist.exponent > 4:  # a steep law has no weight left long before that
+        span = min(span, _SATURATED / (dist.exponent - 4))
+    steepness = max(1, dist.exponent / 6, min(exposure * dist.k_min, 100) / 6)
+    n_panels = math.ceil(span * steepness)
+    peak = power * whole if power > 0 else 0.0  # taken out, lest the weights overflow
     logs = ((np.arange(n_panels)[:, None] + (_NODES + 1) / 2) * span / n_panels).ravel()
     degrees = dist.k_min * np.exp(logs)
-    ends = np.exp(power * logs) * np.tile(_WEIGHTS, n_panels) * span / (2 * n_panels)
+    ends = np.exp(power * logs - peak) * np.tile(_WEIGHTS, n_panels) * span / (2 * n_panels)
     if span < whole:
         rest, start = whole - span, min(dist.k_min * math.exp(span), dist.k_max)
-        tail = -1 / power if rest == math.inf else rest * exprel(power * rest)
+        tail = -1 / power if rest == math.inf else rest * exprel(-abs(power) * rest)
         degrees = np.append(degrees, PowerLaw(dist.exponent, start, dist.k_max).mean)
-        ends = np.append(ends, math.exp(power * span) * tail)
+        ends = np.append(ends, math.exp(min(power, 0) * span) * tail)
     ends /= ends.sum()
     return Classes(degrees, ends / degrees * dist.mean, ends)
+
+
+def caught(exposure: Values, degrees: Values) -> Values:
+    """The chance ``1 - exp(-exposure * degrees)`` of at least one infectious contact."""
+    return -np.expm1(-exposure * degrees)
 
 
 def falling_root(excess: Callable[[float], float], upper: float) -> float:
@@ -84,6 +101,12 @@ def falling_root(excess: Callable[[float], float], upper: float) -> float:
     return math.exp(brentq(lambda x: excess(math.exp(x)), low, high, xtol=1e-15, maxiter=500))
 
 
+def caught_by_degree(exposure: Values, degrees: ArrayLike) -> Values:
+    checked = numbers("degrees", degrees)
+    with np.errstate(over="ignore"):
+        return plain(caught(exposure, checked))
+
+
 def plain(values: Any) -> Values:
     return values if np.ndim(values) else float(values)
 
@@ -91,4 +114,6 @@ def plain(values: Any) -> Values:
 def each(function: Callable[..., float], *arguments: Floats) -> Values:
     """Apply a scalar function to arrays that broadcast together."""
     points = np.broadcast(*arguments)
-    return plain(np.array([function(*map(float, point)) for point in points]).reshape(points.shape))
+    with np.errstate(over="ignore"):  # inf is the right limit wherever it arises
+        values = [function(*map(float, point)) for point in points]
+    return plain(np.array(values).reshape(points.shape))

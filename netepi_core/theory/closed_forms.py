@@ -14,17 +14,35 @@ from ._gamma import exponential_integral
 from ._solving import Values, check_unbounded, each, falling_root
 
 
+def threshold(dist: PowerLaw) -> float:
+    """Moreno et al.'s Eqs. 51 and 52: (γ-1)/(γ k_min) with γ = exponent - 2, or 0 for γ ≤ 1.
+
+    Examples
+    --------
+    >>> threshold(PowerLaw(4, k_min=2))
+    0.25
+    """
+    gamma = check_unbounded(dist).exponent - 2
+    return float(max(gamma - 1, 0) / (gamma * dist.k_min))
+
+
 def exposure(dist: PowerLaw, rate: ArrayLike) -> Values:
-    """Solve May & Lloyd's Eqs. 8 and 13, which are Moreno et al.'s Eq. 59."""
-    check_unbounded(dist)
+    """Solve May & Lloyd's Eqs. 8 and 13, which are Moreno et al.'s Eq. 59.
 
-    def solve(scaled_rate: float) -> float:
-        def excess(z: float) -> float:
-            return scaled_rate * _caught(dist.exponent - 2, z) / z - 1
+    Examples
+    --------
+    >>> round(exposure(PowerLaw(3, k_min=4), 0.125), 6)
+    0.057707
+    """
+    critical = threshold(dist)
 
-        return falling_root(excess, scaled_rate) if scaled_rate > dist.k_min / dist.kappa else 0.0
+    def solve(rate: float) -> float:
+        def excess(alpha: float) -> float:
+            return rate * _caught(dist.exponent - 2, alpha * dist.k_min) / alpha - 1
 
-    return each(solve, numbers("rate", rate) * dist.k_min) / dist.k_min
+        return falling_root(excess, rate) if rate > critical else 0.0
+
+    return each(solve, numbers("rate", rate))
 
 
 def final_size(dist: PowerLaw, rate: ArrayLike) -> Values:
@@ -35,9 +53,11 @@ def final_size(dist: PowerLaw, rate: ArrayLike) -> Values:
     >>> round(final_size(PowerLaw(3, k_min=4), 0.125), 6)
     0.33039
     """
-    return each(lambda z: _caught(dist.exponent - 1, z), exposure(dist, rate) * dist.k_min)
+    return each(lambda alpha: _caught(dist.exponent - 1, alpha * dist.k_min), exposure(dist, rate))
 
 
 def _caught(order: float, z: float) -> float:
     """1 - order × E_(order+1)(z)."""
+    if z == math.inf:
+        return 1.0
     return z * exponential_integral(order, z) - math.expm1(-z) if z else 0.0

@@ -8,30 +8,81 @@ from numpy.typing import ArrayLike
 from .._checks import numbers
 from ..distributions import Distribution
 from ._courses import TimeCourse, integrate
-from ._solving import Classes, Values, check_distribution, classes, each, falling_root, plain
+from ._solving import (
+    Classes,
+    Values,
+    caught,
+    caught_by_degree,
+    check_distribution,
+    classes,
+    each,
+    falling_root,
+)
 
 
 def threshold(dist: Distribution) -> float:
-    """The rate ⟨k⟩/⟨k²⟩ above which an epidemic is possible (Moreno et al. Eq. 20)."""
+    """The rate ⟨k⟩/⟨k²⟩ above which an epidemic is possible (Moreno et al. Eq. 20).
+
+    Examples
+    --------
+    >>> from netepi_core import PowerLaw
+    >>> threshold(PowerLaw(4, k_min=2))
+    0.25
+    """
     check_distribution(dist)
     return 1 / dist.kappa if dist.kappa else math.inf
+
+
+def reproduction_number(dist: Distribution, rate: ArrayLike) -> Values:
+    """R₀ = ρ₀(1 + C_V²) = rate × ⟨k²⟩/⟨k⟩ (May & Lloyd Eq. 3), with ρ₀ = rate × ⟨k⟩.
+
+    Examples
+    --------
+    >>> from netepi_core import PowerLaw
+    >>> reproduction_number(PowerLaw(4, k_min=2), 0.5)
+    2.0
+    """
+    check_distribution(dist)
+    kappa = dist.kappa
+    return each(lambda rate: rate * kappa if rate else 0.0, numbers("rate", rate))
 
 
 def exposure(dist: Distribution, rate: ArrayLike) -> Values:
     """The infectious contacts received along one edge in the whole epidemic.
 
     This is α in May & Lloyd's Eq. 5, and λφ∞ in Moreno et al.'s Eq. 17.
+
+    Examples
+    --------
+    >>> from netepi_core import PowerLaw
+    >>> round(exposure(PowerLaw(3, k_min=4), 0.125), 6)
+    0.057707
     """
     critical = threshold(dist)
 
     def solve(rate: float) -> float:
         def excess(alpha: float) -> float:
             grid = classes(dist, alpha)
-            return rate * float(np.sum(grid.ends * -np.expm1(-alpha * grid.degrees))) / alpha - 1
+            return rate * float(np.sum(grid.ends * caught(alpha, grid.degrees))) / alpha - 1
 
         return falling_root(excess, rate) if rate > critical else 0.0
 
     return each(solve, numbers("rate", rate))
+
+
+def final_phi(dist: Distribution, rate: ArrayLike) -> Values:
+    """Moreno et al.'s φ∞ (Eq. 17): the chance that an edge leads to a node that was ever infected.
+
+    May & Lloyd's φ is another quantity: k_min × `exposure`.
+
+    Examples
+    --------
+    >>> from netepi_core import PowerLaw
+    >>> round(final_phi(PowerLaw(3, k_min=4), 0.125), 6)
+    0.461659
+    """
+    rates = numbers("rate", rate)
+    return each(lambda alpha, rate: alpha / (rate or 1), exposure(dist, rates), rates)
 
 
 def final_size(dist: Distribution, rate: ArrayLike) -> Values:
@@ -46,23 +97,41 @@ def final_size(dist: Distribution, rate: ArrayLike) -> Values:
 
     def size(alpha: float) -> float:
         grid = classes(dist, alpha or 1)
-        return min(float(np.sum(grid.nodes * -np.expm1(-alpha * grid.degrees))), 1.0)
+        return min(float(np.sum(grid.nodes * caught(alpha, grid.degrees))), 1.0)
 
     return each(size, exposure(dist, rate))
 
 
 def size_by_degree(dist: Distribution, rate: ArrayLike, degrees: ArrayLike) -> Values:
-    """The chance that a node of each degree is ever infected. `rate` and `degrees` broadcast."""
-    return plain(-np.expm1(-exposure(dist, rate) * numbers("degrees", degrees)))
+    """The chance that a node of each degree is ever infected: 1 - S_k in Moreno et al.'s Eq. 11.
+
+    `rate` and `degrees` broadcast.
+
+    Examples
+    --------
+    >>> from netepi_core import PowerLaw
+    >>> size_by_degree(PowerLaw(3, k_min=4), 0.05, [4, 400]).round(2).tolist()
+    [0.01, 0.64]
+    """
+    return caught_by_degree(exposure(dist, rate), degrees)
 
 
 def time_course(
     dist: Distribution, rate: float, times: ArrayLike, initial: float = 1e-6
 ) -> TimeCourse:
-    """Integrate Moreno et al.'s Eq. 15, with a share `initial` of every class infected at first."""
+    """Integrate Moreno et al.'s Eq. 15, with a share `initial` of every class infected at first.
+
+    It is their Eqs. 7-9, and May & Lloyd's Eqs. 1 and 2, reduced to one equation.
+
+    Examples
+    --------
+    >>> from netepi_core import PowerLaw
+    >>> time_course(PowerLaw(3, k_min=4), 0.125, [100]).recovered.round(3).tolist()
+    [0.33]
+    """
 
     def infected_ends(grid: Classes, alpha: float) -> Values:
-        caught = grid.ends @ -np.expm1(-alpha * grid.degrees)
-        return initial + (1 - initial) * caught - alpha / (rate or 1)
+        reached = np.sum(grid.ends * caught(alpha, grid.degrees))
+        return initial + (1 - initial) * reached - alpha / (rate or 1)
 
     return integrate(dist, rate, times, initial, 1.0, infected_ends)

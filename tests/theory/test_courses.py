@@ -51,3 +51,39 @@ def test_small_epidemics_follow_the_asymptotic_curves(dist, rate, start):
     np.testing.assert_allclose(
         asymptotic.exposure_in_time(dist, rate, times, exact[0]), exact, 0.02
     )
+
+
+def test_edge_based_course_matches_the_equation_in_theta():
+    def slopes(_, state):
+        theta, recovered = state
+        susceptible_ends = 0.99 * np.sum(K * P * theta ** (K - 1)) / DIST.mean
+        infected = 1 - 0.99 * np.sum(P * theta**K) - recovered
+        return [0.4 * (susceptible_ends - theta) + 1 - theta, infected]
+
+    direct = solve_ivp(slopes, (0, 8), [1, 0], t_eval=TIMES, rtol=1e-10, atol=1e-13)
+    course = fixed_network.time_course(DIST, 0.4, TIMES, initial=0.01)
+    np.testing.assert_allclose([np.exp(-course.exposure), course.recovered], direct.y, rtol=1e-7)
+
+
+def test_homogeneous_prevalence_solves_its_equation():
+    direct = solve_ivp(
+        lambda _, i: 0.2 * DIST.mean * i * (1 - i), (0, 8), [0.01], t_eval=TIMES, rtol=1e-10, atol=0
+    )
+    np.testing.assert_allclose(growth.homogeneous_prevalence(DIST, 0.2, TIMES, 0.01), direct.y[0])
+    assert growth.homogeneous_prevalence(DIST, 1, 1e9, initial=0) == 0
+
+
+def test_isolated_nodes_do_not_make_early_growth_negative():
+    sparse = DegreeDistribution([0, 1, 3], [8, 1, 1])
+    full = growth.time_course(sparse, 0.3, TIMES, initial=1e-9).infected
+    np.testing.assert_allclose(growth.early_prevalence(sparse, 0.3, TIMES, 1e-9), full, rtol=1e-6)
+    assert growth.early_prevalence(sparse, 1, 1e9, initial=0) == 0
+
+
+@pytest.mark.parametrize("module", [mean_field, fixed_network, growth])
+def test_courses_at_the_edges_of_their_range(module):
+    assert module.time_course(DIST, 0.3, [1e-300], 0.1).infected[0] == pytest.approx(0.1)
+    assert module.time_course(DegreeDistribution([3], [1]), 1e9, [1]).susceptible[0] < 1e-9
+    for name, value in [("rate", 1e18), ("initial", 1e-300), ("times", []), ("times", [[1, 2]])]:
+        with pytest.raises(ValueError, match=f"{name} must"):
+            module.time_course(DIST, **{"rate": 0.3, "times": [1], name: value})

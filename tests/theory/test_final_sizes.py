@@ -14,7 +14,7 @@ from netepi_core.theory import asymptotic, closed_forms, fixed_network, mean_fie
 POISSON = DegreeDistribution(range(80), poisson.pmf(range(80), 4))
 
 
-@mpmath.workdps(60)
+@mpmath.workdps(90)
 def rate_and_size(law, alpha):
     """The exact parametric solution: the rate at which the exposure is alpha, and the size."""
     nu, alpha = mpmath.mpf(law.exponent), mpmath.mpf(alpha)
@@ -35,7 +35,9 @@ def rate_and_size(law, alpha):
     ("law", "alpha"),
     [(PowerLaw(nu, 3), a) for nu in (2.01, 2.5, 3 - 1e-9, 3, 3.2) for a in (1e-16, 1e-5, 0.1, 9)]
     + [(PowerLaw(nu, 3), a) for nu in (3.5, 4, 7) for a in (1e-5, 0.1)]
-    + [(PowerLaw(nu, 4, top), a) for nu in (1.5, 2, 3) for top in (5, 1e9) for a in (1e-5, 0.1)],
+    + [(PowerLaw(nu, 4, top), a) for nu in (1.5, 2, 3) for top in (5, 1e9) for a in (1e-5, 0.1)]
+    + [(PowerLaw(nu, 3, 1e200), 1e-16) for nu in (0, 1, 2, 2.5, 3)]
+    + [(PowerLaw(nu, 3, top), 0.01) for nu in (2 + 1e-9, 60) for top in (3 + 1e-9, math.inf)],
 )
 def test_mean_field_matches_mpmath(law, alpha):
     rate, size = rate_and_size(law, alpha)
@@ -104,3 +106,60 @@ def test_final_size_never_falls_as_transmission_rises(dist, rates, module):
     sizes = module.final_size(dist, rates)
     assert np.all(np.diff(sizes) >= -1e-12)
     assert np.all((sizes >= 0) & (sizes <= 1))
+
+
+@pytest.mark.parametrize(
+    ("law", "rate", "size"),
+    [
+        (PowerLaw(3, 4), 0.125, 0.330390154983),
+        (PowerLaw(3, 4), 0.025, 1.38533596527e-4),
+        (PowerLaw(3, 3), 0.01, 1.0189671174e-14),
+        (PowerLaw(2.5, 3), 0.01, 7.51848839316e-3),
+        (PowerLaw(3.5, 3), 0.12, 6.88121777852e-3),
+        (PowerLaw(4, 3), 0.2, 0.14089842692),
+        (PowerLaw(3, 4, 100), 0.125, 0.297981604937),
+        (PowerLaw(3, 4, 1000), 0.05, 0.0104375367607),
+    ],
+)
+def test_reference_values(law, rate, size):
+    assert mean_field.final_size(law, rate) == pytest.approx(size, rel=1e-9, abs=0)
+
+
+@pytest.mark.parametrize("module", [mean_field, closed_forms])
+def test_extreme_rates(module):
+    assert module.final_size(PowerLaw(3, 4), [5e-324, 1e308]).tolist() == [0, 1]
+    assert type(module.final_size(PowerLaw(3, 4), 1)) is float
+
+
+def test_a_very_steep_law_is_homogeneous():
+    steep, regular = mean_field.final_size(PowerLaw(1e9, 4), 0.5), DegreeDistribution([4], [1])
+    assert steep == pytest.approx(mean_field.final_size(regular, 0.5), rel=1e-8)
+
+
+def test_phi_solves_its_equation():
+    phi, k = mean_field.final_phi(POISSON, 0.3), POISSON.degrees
+    assert phi > 0.1
+    assert phi == pytest.approx(1 - np.sum(k * POISSON.probabilities * np.exp(-0.3 * k * phi)) / 4)
+    assert mean_field.final_phi(POISSON, [0, 0.1]).tolist() == [0, 0]
+
+
+def test_reproduction_numbers():
+    assert mean_field.reproduction_number(POISSON, 0.3) == pytest.approx(1.2 * (1 + 1 / 4))
+    assert mean_field.reproduction_number(PowerLaw(3, 4), [0, 1]).tolist() == [0, math.inf]
+    wide = PowerLaw(3, 4, 1e7)
+    exact = mean_field.reproduction_number(wide, 0.1)
+    assert asymptotic.reproduction_number(wide, 0.1) == pytest.approx(exact, rel=1e-6)
+
+
+@pytest.mark.parametrize("exponent", [2.5, 3, 3.5, 6])
+def test_closed_form_threshold(exponent):
+    law = PowerLaw(exponent, 3)
+    assert closed_forms.threshold(law) == pytest.approx(mean_field.threshold(law))
+
+
+def test_saturation_degree():
+    law = PowerLaw(3, 4)
+    degree = asymptotic.saturation_degree(law, 0.01)
+    assert mean_field.size_by_degree(law, 0.01, degree) == pytest.approx(1 - 1 / math.e)
+    assert asymptotic.saturation_degree(law, 0) == math.inf
+    assert asymptotic.final_size(PowerLaw(2.999, 4), 1) == math.inf

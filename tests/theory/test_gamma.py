@@ -19,3 +19,11 @@ def test_upper_gamma_matches_mpmath(a):
 def test_upper_gamma_refuses(a, z):
     with pytest.raises(ValueError, match="must be"):
         upper_gamma(a, z)
+
+
+def test_upper_gamma_broadcasts_and_saturates():
+    assert upper_gamma([[1], [2]], [1, 2, 3]).shape == (2, 3)
+    assert type(upper_gamma(1, 1)) is float
+    assert upper_gamma([1e300, -400, 1], [1e300, 1e-3, 1e4]).tolist() == [np.inf, np.inf, 0]
+    with pytest.raises(TypeError, match="a must be real"):
+        upper_gamma("1", 1)
