@@ -1,5 +1,6 @@
 """Integrating an epidemic in time."""
 
+import itertools
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -14,6 +15,7 @@ from ._solving import Classes, Floats, caught, check_distribution, classes
 # Beyond these the solver's steps are lost in rounding, and it stalls.
 _FASTEST_RATE = 1e9
 _SMALLEST_SHARE = 1e-100
+_MOST_CALLS = 100_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,15 +57,26 @@ def integrate(
         by_class = caught(np.asarray(exposure)[..., None], grid.degrees)
         return np.minimum(initial + (1 - initial) * np.sum(grid.nodes * by_class, axis=-1), 1)
 
+    calls = itertools.count()
+
     def slopes(_: float, state: Floats) -> list[float]:
+        if next(calls) > _MOST_CALLS:
+            raise ValueError(f"rate={rate} is too large to integrate on {dist}; try a smaller one")
         exposure = max(state[0], 0.0)
         return [rate * pressure(grid, exposure), recovery * (float(reached(exposure)) - state[1])]
 
-    span, floor = (0, max(moments.max(), 1)), 1e-14 * (initial or 1)
-    solution = solve_ivp(slopes, span, [0, 0], "LSODA", dense_output=True, rtol=1e-11, atol=floor)
+    # With an exponent near 2 the epidemic leaps from its seeds faster than the solver can follow,
+    # so begin with one implicit Euler step, too short to show in the result.
+    instant, start = 1e-13 / (1 + rate), 0.0
+    for _ in range(50):
+        start = instant * rate * pressure(grid, start)
+    span, floor = (0, max(moments.max(), 1)), 1e-14 * (max(initial, start) or 1)
+    solution = solve_ivp(
+        slopes, span, [start, 0], "LSODA", dense_output=True, rtol=1e-11, atol=floor
+    )
     if not solution.success:
         raise ValueError(f"the equations cannot be integrated at rate={rate}: {solution.message}")
-    exposure, recovered = np.maximum(solution.sol(moments), 0)
+    exposure, recovered = np.maximum(solution.sol(moments), 0) * (moments > 0)
     ever = reached(exposure)
     recovered = np.minimum(recovered, ever)
     return TimeCourse(moments, 1 - ever, ever - recovered, recovered, exposure)

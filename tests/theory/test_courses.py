@@ -25,7 +25,7 @@ def test_course_matches_the_equations_class_by_class(module, recovery, onward):
 
 
 @pytest.mark.parametrize("module", [mean_field, fixed_network])
-@pytest.mark.parametrize("dist", [DIST, PowerLaw(2.5, 2), PowerLaw(3, 4, 100)])
+@pytest.mark.parametrize("dist", [DIST, PowerLaw(2.05, 1), PowerLaw(2.5, 2), PowerLaw(3, 4, 100)])
 def test_course_ends_at_the_final_size(module, dist):
     course = module.time_course(dist, 0.3, [200], initial=1e-10)
     assert course.recovered[0] == pytest.approx(module.final_size(dist, 0.3), rel=1e-7)
@@ -87,3 +87,9 @@ def test_courses_at_the_edges_of_their_range(module):
     for name, value in [("rate", 1e18), ("initial", 1e-300), ("times", []), ("times", [[1, 2]])]:
         with pytest.raises(ValueError, match=f"{name} must"):
             module.time_course(DIST, **{"rate": 0.3, "times": [1], name: value})
+
+
+def test_a_stalled_solver_is_stopped(monkeypatch):
+    monkeypatch.setattr("netepi_core.theory._courses._MOST_CALLS", 10)
+    with pytest.raises(ValueError, match="too large to integrate"):
+        mean_field.time_course(DIST, 0.3, TIMES)
