@@ -93,3 +93,9 @@ def test_a_stalled_solver_is_stopped(monkeypatch):
     monkeypatch.setattr("netepi_core.theory._courses._MOST_CALLS", 10)
     with pytest.raises(ValueError, match="too large to integrate"):
         mean_field.time_course(DIST, 0.3, TIMES)
+
+
+def test_early_growth_on_a_power_law():
+    law = PowerLaw(3, 2, 100)
+    full = growth.time_course(law, 0.05, TIMES, initial=1e-9).infected
+    np.testing.assert_allclose(growth.early_prevalence(law, 0.05, TIMES, 1e-9), full, rtol=1e-5)
