@@ -73,7 +73,8 @@ def _readings(grid: np.ndarray) -> list[tuple[list[str] | None, np.ndarray]]:
         (top, values[1:]),
         (side, values[:, 1:]),
     ]
-    if not is_number(top[0]) and len(top) == len(side):
+    is_entry = is_number(top[0]) or top[0].lower() in ("false", "true")
+    if not is_entry and len(top) == len(side):
         # R puts an X before a column's name that starts with a digit.
         rows = {name: i for i, name in enumerate(side)}
         order = [rows.get(name, rows.get(name.removeprefix("X"), 0)) for name in top[1:]]

@@ -72,3 +72,9 @@ def test_a_stored_zero_is_no_edge():
 def test_damaged_matrix_market_is_refused(rest, message):
     with pytest.raises(ValueError, match=message):
         read(BANNER + rest, max_bytes=1000)
+
+
+def test_a_matrix_of_booleans_needs_no_labels():
+    graph = nx.bull_graph()
+    text = nx.to_pandas_adjacency(graph).astype(bool).to_csv(header=False, index=False)
+    assert edges(read(text)) == as_set(graph.edges)
