@@ -23,11 +23,13 @@
 QUICK = False  # True runs in seconds, on smaller networks
 
 # %% tags=["hide-input"]
+from functools import partial
+
 import matplotlib.pyplot as plt
 import numpy as np
 
 import netepi_core as ne
-from netepi_core.reporting import Chapter, above, agrees, below, points, table
+from netepi_core.reporting import Chapter, above, agrees, below, points, say, table, typeset
 from netepi_core.theory import growth
 
 chapter = Chapter(5, quick=QUICK)
@@ -56,11 +58,12 @@ N, NETWORKS, RUNS = chapter.pick((10**4, 20, 50), (2000, 6, 20))
 #
 # The paper states neither $\lambda$ nor the number of seeds. We take $\lambda=0.001$ a step, so that
 # $\tau$ spans many steps, and **10 seeds, chosen to match** its Fig. 2b. Like the paper, we use
-# $N=10^4$ and 1,000 runs (50 on each of 20 networks).
+# $N=10^4$ and 1,000 runs (50 on each of 20 networks). The short runs that measure $\tau$ are cheap, so
+# there we take 20 times as many.
 #
 # ## A small case
 #
-# Single runs are ragged at first, and then rise together. The mean is the paper's Fig. 1a.
+# We follow the whole epidemic on a sparse network, with $m=2$, and solve the equations beside it.
 
 # %%
 RATE, SEEDS = 0.001, 10
@@ -70,12 +73,15 @@ steps = np.arange(0, 3001, 50)
 def prevalence(rng):
     net = ne.barabasi_albert(N, 2, rng)
     out = ne.simulate(net, ne.DiscreteSI(RATE), RUNS, SEEDS, times=steps, rng=rng)
-    return out.infected / N, growth.time_course(
-        net.degree_distribution, RATE, steps, SEEDS / N
-    ).infected
+    setting = net.degree_distribution, RATE, steps, SEEDS / N
+    return (
+        out.infected / N,
+        growth.time_course(*setting).infected,
+        growth.homogeneous_prevalence(*setting),
+    )
 
 
-runs, solved = zip(*ne.ensemble(prevalence, NETWORKS, chapter.rng("m=2")), strict=True)
+runs, solved, homogeneous = zip(*ne.ensemble(prevalence, NETWORKS, chapter.rng("m=2")), strict=True)
 mean_course = ne.estimate(np.mean(runs, axis=1))
 
 # %% [markdown]
@@ -85,14 +91,31 @@ mean_course = ne.estimate(np.mean(runs, axis=1))
 
 
 # %%
-def early_growth(rng, n, m, model=None, recovery=0.0):
-    net = ne.barabasi_albert(n, m, rng)
-    tau = growth.time_scale(net.degree_distribution, RATE, recovery)
-    times = np.arange(9) * round(tau / 4)
-    out = ne.simulate(
-        net, model or ne.DiscreteSI(RATE), 20 * RUNS, SEEDS, times=times, t_max=times[-1], rng=rng
-    )
-    return [tau, times[4], net.degree_distribution.kappa, *out.ever_infected.mean(axis=0)]
+def early_growth(build, name, model=None, recovery=0.0):
+    """For each network: the predicted tau, the interval, kappa, and the cases at nine times."""
+    pilot = build(chapter.rng(f"pilot {name}")).degree_distribution
+    times = np.arange(9) * round(growth.time_scale(pilot, RATE, recovery) / 4)
+
+    def measure(rng):
+        net = build(rng)
+        dist = net.degree_distribution
+        out = ne.simulate(
+            net,
+            model or ne.DiscreteSI(RATE),
+            20 * RUNS,
+            SEEDS,
+            times=times,
+            t_max=times[-1],
+            rng=rng,
+        )
+        return [
+            growth.time_scale(dist, RATE, recovery),
+            times[4],
+            dist.kappa,
+            *out.ever_infected.mean(axis=0),
+        ]
+
+    return ne.ensemble(measure, NETWORKS, chapter.rng(f"early {name}"))
 
 
 def fitted_tau(mean):
@@ -101,25 +124,20 @@ def fitted_tau(mean):
 
 
 cases = [(n, m) for n in (N // 10, N, 10 * N) for m in (2, 4, 8, 12, 20)]
-early = {
-    case: ne.ensemble(
-        lambda rng, case=case: early_growth(rng, *case), NETWORKS, chapter.rng(f"early {case}")
-    )
-    for case in cases
-}
+early = {case: early_growth(partial(ne.barabasi_albert, *case), case) for case in cases}
 tau_ratio = {
     case: ne.estimate(found, lambda mean: fitted_tau(mean) / mean[0])
     for case, found in early.items()
 }
 
 # %% tags=["hide-input"]
-fig, ax = plt.subplots(figsize=(7, 4.5))
+fig, (ax, inset) = plt.subplots(1, 2, figsize=(7.6, 4), width_ratios=[1.7, 1])
 ax.plot(steps, runs[0][:8].T, color="0.8", lw=0.8)
-points(ax, steps, mean_course, label="mean of the runs")
+points(ax, steps[::2], mean_course[::2], ms=3.5, label="mean of the runs")
 ax.plot(steps, np.mean(solved, axis=0), "C1--", label="Eqs. 2 and 3")
-ax.set(xlabel="step $t$", ylabel="share infected $i$")
-fig.legend(loc="outside upper center", ncols=2)
-inset = ax.inset_axes((0.6, 0.14, 0.38, 0.5))
+ax.plot(steps, homogeneous[0], "k:", label="Eq. 1")
+ax.set(xlabel="step $t$", ylabel="share infected $i$", title="(a) $m=2$")
+fig.legend(loc="outside upper left", ncols=3)
 for series, m in enumerate((4, 8, 12, 20)):
     found = ne.estimate(np.array(early[N, m]) / np.r_[1, 1, 1, [N] * 9])
     t, rise = np.arange(9) * found.value[1] / 4, found.value[-1] - found.value[3]
@@ -129,23 +147,26 @@ for series, m in enumerate((4, 8, 12, 20)):
 inset.set(
     yscale="log",
     xlabel="step $t$",
-    yticks=[SEEDS / N, 3 * SEEDS / N],
-    yticklabels=[f"{SEEDS / N:g}", f"{3 * SEEDS / N:g}"],
+    title="(b) early growth",
+    yticks=[factor * SEEDS / N for factor in (1, 2, 3)],
+    yticklabels=[f"{factor * SEEDS / N:g}" for factor in (1, 2, 3)],
 )
 inset.minorticks_off()
-inset.legend(loc="lower right", fontsize=8, labelspacing=0.1, borderpad=0, handletextpad=0)
+inset.legend(loc="lower right", labelspacing=0.2, borderpad=0, handletextpad=0)
 chapter.figure(
     fig,
     "growth",
-    caption="SI on a BA network with $m=2$; grey lines are single runs. The equations run ahead of the simulation. "
-    "Inset: early growth with its fits (the paper's Fig. 1a).",
-    alt="An S-shaped rise to full infection, with an inset of four exponential starts.",
+    caption="The epidemic takes off sooner than in a homogeneous population (Eq. 1), but later than Eqs. 2 and 3 "
+    "predict. Grey lines are single runs: alike in shape, but shifted in time. In panel b the lines are "
+    "fits (the paper's Fig. 1a and its inset).",
+    alt="An S-shaped rise to full infection, beside a panel of four exponential starts.",
 )
 table(
     {
         "step": steps[5:30:6],
         "simulated": mean_course[5:30:6],
         "Eqs. 2 and 3": np.mean(solved, axis=0)[5:30:6],
+        "Eq. 1": homogeneous[0][5:30:6],
     }
 )
 
@@ -161,10 +182,12 @@ for series, n in enumerate((N // 10, N, 10 * N)):
         np.array([f.value for f in fits]), np.array([f.error for f in fits]), NETWORKS
     )
     points(ax, np.mean(rows, axis=1)[:, 0], measured, series, label=f"$N$ = {n:,}")
-ax.plot([7, 200], [7, 200], "k", label="Eq. 7")
+ax.plot([7, 200], [7, 200], "k--", label="Eq. 7")
 ax.set(
     xscale="log", yscale="log", xlabel=r"predicted $\tau$ (steps)", ylabel=r"fitted $\tau$ (steps)"
 )
+for axis in (ax.xaxis, ax.yaxis):
+    axis.set_ticks([10, 20, 50, 100, 200], [10, 20, 50, 100, 200])
 ax.legend()
 chapter.figure(
     fig,
@@ -181,10 +204,43 @@ table(
 )
 
 # %% [markdown]
-# Two things slow the growth. An edge that has transmitted is spent, which makes the rate
-# $\lambda(\kappa-2)$. And BA networks are not quite randomly wired: the degrees of neighbours are
-# correlated, which Eq. 3 ignores. Both matter less as $m$ grows. In small networks the few hubs
-# are also used up within the fitting window.
+# Three things slow the growth, and we can add them one at a time.
+#
+# 1. An edge that has transmitted is spent, which makes the rate $\lambda(\kappa-2)$.
+# 2. BA networks are not quite randomly wired: the degrees of neighbours are correlated, which Eq. 3
+#    ignores. The true number of onward edges is not $\kappa-1$ but $\Lambda$, the growth factor of walks
+#    that never turn straight back (see [Chapter 6](your_network.ipynb)). The rate is then
+#    $r=\lambda(\Lambda-1)$.
+# 3. Time runs in steps, so growth by $1+r$ a step has $\tau=1/\ln(1+r)$, about half a step more than $1/r$.
+
+
+# %%
+def corrections(rng, m):
+    net = ne.barabasi_albert(N, m, rng)
+    kappa, onward = net.degree_distribution.kappa, ne.non_backtracking_eigenvalue(net)
+    rates = [RATE * (kappa - 2), RATE * (onward - 1), np.log1p(RATE * (onward - 1))]
+    return [*(RATE * (kappa - 1) / rate for rate in rates), onward / (kappa - 1)]
+
+
+slower = {
+    m: ne.estimate(
+        ne.ensemble(partial(corrections, m=m), NETWORKS // 2, chapter.rng(f"slower {m}"))
+    )
+    for m in (2, 4, 8, 20)
+}
+table(
+    {"$m$": slower}
+    | {
+        name: [found[column] for found in slower.values()]
+        for column, name in enumerate(["spent edges", "and correlations", "and steps"])
+    }
+    | {"fitted / Eq. 7": [tau_ratio[N, m] for m in slower]}
+)
+
+# %% [markdown]
+# Each column is a growth time over that of Eq. 7. The first two causes fade as $m$ grows, and the third,
+# which comes from our choice of $\lambda$, takes their place. At small $m$ the corrections overshoot:
+# $\Lambda$ describes long chains of infection, and our fit sees only the first few links.
 #
 # ## The cascade
 #
@@ -209,9 +265,11 @@ def cascade(rng, m, seeds=SEEDS):
     out = ne.simulate(net, ne.DiscreteSI(RATE), RUNS, seeds, times=times, by_degree=True, rng=rng)
     total = out.infected_by_degree.sum(axis=0)
     new = np.diff(total, axis=0)
+    squares = (out.infected_by_degree / out.infected[..., None]) ** 2
     return {
         "new": [new @ out.degrees, new.sum(axis=1)],
-        "y2": ((out.infected_by_degree / out.infected[..., None]) ** 2).sum(axis=2).mean(axis=0),
+        "y2": squares.sum(axis=2).mean(axis=0),
+        "y2 of large k": squares[..., out.degrees > dist.mean].sum(axis=2).mean(axis=0),
         "limits": [dist.kappa, np.sum(dist.probabilities**2)],
         "binned": [
             np.histogram(out.degrees, degree_bins, weights=w)[0]
@@ -233,9 +291,8 @@ def gathered(found, name):
 
 
 def minimum_at(y2):
-    """The vertex of a parabola in log time, through the points near the lowest."""
-    lowest = np.clip(y2.argmin(), 4, len(y2) - 5)
-    near = slice(lowest - 3, lowest + 4)
+    """The vertex of a parabola in log time, through the points from 4 to 10 growth times."""
+    near = (scaled_times >= 4) & (scaled_times <= 10)
     a, b, _ = np.polyfit(np.log(scaled_times[near]), y2[near], 2)
     return np.exp(-b / (2 * a))
 
@@ -260,9 +317,6 @@ left.set(
 y2 = {m: ne.estimate(gathered(cascades[m], "y2")) for m in ms}
 for series, m in enumerate(ms):
     points(right, scaled_times[1:-1], y2[m][1:-1], series, ms=2.5, ls="-", lw=0.6, label=f"$m={m}$")
-for ax, ticks in [(left, [4, 10, 20, 60]), (right, [0.02, 0.05, 0.1, 0.2])]:
-    ax.set_yticks(ticks, map(str, ticks))
-    ax.yaxis.minorticks_off()
 right.axvline(6.5, color="k", ls="--", lw=1)
 right.set(
     xscale="log",
@@ -271,6 +325,9 @@ right.set(
     ylabel="participation ratio $Y_2$",
     title=r"(b) dashes: $t/\tau=6.5$",
 )
+for ax, ticks in [(left, [4, 10, 20, 60]), (right, [0.02, 0.05, 0.1, 0.2])]:
+    ax.set_yticks(ticks, map(str, ticks))
+    ax.yaxis.minorticks_off()
 fig.legend(loc="outside upper center", ncols=7, columnspacing=0.6, handletextpad=0.2)
 chapter.figure(
     fig,
@@ -295,6 +352,14 @@ table(
         r"at $t/\tau$ = 40–50": [new_degree[m][-3] for m in (4, 14)],
     }
 )
+
+# %% tags=["remove-input"]
+early_y2 = np.stack([gathered(cascades[4], name)[:, 2] for name in ("y2 of large k", "y2")], axis=1)
+from_large = ne.estimate(early_y2, lambda mean: mean[0] / mean[1])
+say(rf"""The paper takes the high $Y_2$ at the start to mean that the infection sits in the classes of large
+degree. But at $t=\tau$ and $m=4$, all classes above the mean degree give only {from_large} of $Y_2$. Hubs
+are over-represented, but each is nearly alone in its class. $Y_2$ is high because the cases are few, and
+the seeds, drawn at random, mostly share the lowest degrees.""")
 
 # %% [markdown]
 # Move the slider to watch the cascade pass down through the degrees.
@@ -328,8 +393,9 @@ chapter.slider(
 # %% [markdown]
 # ## What the paper leaves open
 #
-# The time of the minimum is not a constant of nature. It marks the moment when a certain *number*
-# have been infected, so it comes later with fewer seeds.
+# The time of the minimum is not a constant of nature. The cases must first be numerous enough to
+# fill many classes, so it comes later with fewer seeds. With one seed, the runs that start late keep
+# the average high, and the dip almost disappears.
 
 # %%
 seed_counts = [1, 10, 100]
@@ -337,12 +403,12 @@ by_seeds = [
     ne.ensemble(lambda rng, s=s: cascade(rng, 8, s), NETWORKS, chapter.rng(f"seeds {s}"))
     for s in seed_counts
 ]
+dips = [gathered(found, "y2").mean(axis=0) for found in by_seeds]
 table(
     {
         "seeds ($m=8$)": seed_counts,
-        r"lowest $Y_2$ at $t/\tau$": [
-            scaled_times[gathered(found, "y2").mean(axis=0).argmin()] for found in by_seeds
-        ],
+        r"lowest $Y_2$ near $t/\tau$": [scaled_times[curve.argmin()] for curve in dips],
+        "lowest over final $Y_2$": [f"{curve.min() / curve[-1]:.2f}" for curve in dips],
     }
 )
 
@@ -351,17 +417,13 @@ table(
 #
 # If cases recover at rate $\mu$, Eq. 5 gains a term $-\mu\Theta$, in SIS and SIR alike. Then
 # $\tau=\langle k\rangle/[\lambda\langle k^2\rangle-(\mu+\lambda)\langle k\rangle]$. We test this with
-# $m=20$, where Eq. 7 is at its best, and $\mu=0.02$.
+# $m=20$, where Eq. 7 works well, and $\mu=0.02$.
 
 # %%
 MU = 0.02
 with_recovery = {
     model: ne.estimate(
-        ne.ensemble(
-            lambda rng, model=model: early_growth(rng, N, 20, model(RATE, MU), MU),
-            NETWORKS,
-            chapter.rng(model.__name__),
-        ),
+        early_growth(partial(ne.barabasi_albert, N, 20), model.__name__, model(RATE, MU), MU),
         lambda mean: fitted_tau(mean) / mean[0],
     )
     for model in (ne.DiscreteSIS, ne.DiscreteSIR)
@@ -386,12 +448,15 @@ chapter.misprint(
     check=agrees(corrected, integrated, 1e-3) & above(abs(np.e - integrated), 0.1),
 )
 forms = [1 / (RATE * dist.kappa - (0.005 + extra)) for extra in (1, RATE)]
+onward_ends = (dist.degrees - 1) * dist.probabilities / dist.mean
+linearised = RATE * np.outer(dist.degrees, onward_ends) - 0.005 * np.eye(len(dist.degrees))
+true_tau = 1 / np.linalg.eigvals(linearised).real.max()
 chapter.misprint(
     "SIR time scale",
     reads=r"$\mu+1$",
     should_read=r"$\mu+\lambda$",
-    evidence=rf"It must reduce to Eq. 7 at $\mu=0$. At $\mu=0.005$ the printed form gives $\tau={forms[0]:.1f}$, a decay, and ours {forms[1]:.1f}",
-    check=below(forms[0], 0) & agrees(forms[1], growth.time_scale(dist, RATE, 0.005), 1e-6),
+    evidence=rf"It must reduce to Eq. 7 at $\mu=0$. At $\mu=0.005$ the fastest mode of Eqs. 3–4 with recovery has $\tau={true_tau:.1f}$; the printed form gives ${forms[0]:.1f}$, a decay, and ours {forms[1]:.1f}",
+    check=below(forms[0], 0) & agrees(forms[1], true_tau, 1e-6),
 )
 chapter.errata()
 
@@ -417,6 +482,25 @@ chapter.claim(
     ours=f"{tau_ratio[N, 2]} at $m=2$; {tau_ratio[10 * N, 20]} at $m=20$, $N=10^5$",
     check=agrees(tau_ratio[N, 2], 1, 0.1),
     proviso=("for large $m$ and $N$", agrees(tau_ratio[10 * N, 20], 1, 0.1)),
+)
+chapter.claim(
+    "BA networks meet the assumption of uncorrelated degrees",
+    where="after Fig. 1",
+    paper=r"$\Lambda/(\kappa-1)=1$",
+    ours=f"{slower[2][3]} at $m=2$; {slower[20][3]} at $m=20$",
+    check=agrees(slower[2][3], 1, 0.1),
+    proviso=("for large $m$", agrees(slower[20][3], 1, 0.1)),
+)
+poisson = ne.estimate(
+    early_growth(partial(ne.erdos_renyi, N, 40), "poisson"),
+    lambda mean: fitted_tau(mean) * RATE * 40,
+)
+chapter.claim(
+    r"Poisson degrees give back $\tau_H$",
+    where="after Eq. 7",
+    paper="ratio 1",
+    ours=f"{poisson} at mean degree 40",
+    check=agrees(poisson, 1, 0.1),
 )
 speed_up = ne.estimate(early[N, 8], lambda mean: 1 / (RATE * 16) / fitted_tau(mean))
 chapter.claim(
@@ -461,49 +545,86 @@ chapter.claim(
     proviso=(
         r"with $\mu+\lambda$, at $m=20$",
         agrees(with_recovery[ne.DiscreteSIS], 1, 0.1)
-        & agrees(with_recovery[ne.DiscreteSIR], 1, 0.1, rule="likewise"),
+        & agrees(with_recovery[ne.DiscreteSIR], 1, 0.1),
     ),
 )
+both = np.stack([gathered(cascades[m], "new") for m in (4, 14)], axis=1)
+first = ne.estimate(both, lambda mean: mean[:, 0, 0] / mean[:, 1, 0] / [*kappa.values()])
+last = ne.estimate(both, lambda mean: mean[:, 0, -3] / np.maximum(mean[:, 1, -3], 1e-9) / [4, 14])
 chapter.claim(
     r"The first cases have mean degree $\kappa$",
     where="Fig. 2a",
-    paper=kappa[14],
-    ours=new_degree[14][0],
-    check=agrees(new_degree[14][0], kappa[14], kappa[14] / 10, rule="within 10%"),
+    paper="ratio 1",
+    ours=f"{typeset(first)} for $m$ = 4; 14",
+    check=agrees(first, 1, 0.1),
 )
 chapter.claim(
     "The last have degree $m$",
     where="Fig. 2a",
-    paper=4,
-    ours=new_degree[4][-3],
-    check=agrees(new_degree[4][-3], 4, 0.4, rule=r"within 10%, at $t/\tau$ = 40–50"),
+    paper="ratio 1",
+    ours=f"{typeset(last)} for $m$ = 4; 14",
+    check=agrees(last, 1, 0.1, rule=r"within 0.1 of 1, at $t/\tau$ = 40–50"),
 )
 order = ne.estimate(
     gathered(cascades[4], "binned"), lambda mean: np.diff(mean[12] / np.maximum(mean[-1], 1e-9))
 )
-least = order[order.value.argmin()]
 chapter.claim(
     "Higher degrees are infected sooner",
     where="before Eq. 8",
     paper="a hierarchy",
-    ours=rf"each bin leads the last by {least} or more, at $6\tau$",
-    check=above(least, 0),
+    ours=rf"at $6\tau$ the share infected rises from bin to bin, by {order[0]} at first",
+    check=above(order, 0, rule="every rise above 0"),
 )
-furthest = max(minima.values(), key=lambda found: abs(found.value - 6.5))
+all_y2 = np.stack([gathered(cascades[m], "y2") for m in ms], axis=1)
+early_lead = ne.estimate(all_y2, lambda mean: mean[:, 0] / mean[:, 2:].max(axis=1))
+chapter.claim(
+    "$Y_2$ is greatest at the start",
+    where="after Eq. 9",
+    paper="an early maximum",
+    ours=rf"{early_lead[0]} times any value from $t=\tau$ on, at $m=4$",
+    check=above(early_lead, 1, rule="above 1 for every $m$"),
+)
+chapter.claim(
+    "The early maximum of $Y_2$ comes from the classes of large degree",
+    where="after Eq. 9",
+    paper="most of it",
+    ours=rf"a share {from_large} from degrees above the mean, at $t=\tau$",
+    check=above(from_large, 0.5, rule="above half"),
+)
+lowest = ne.estimate(all_y2, lambda mean: [minimum_at(curve) for curve in mean])
 chapter.claim(
     r"$Y_2$ is least near $t/\tau=6.5$, for every $m$",
     where="Fig. 2b",
     paper=6.5,
-    ours=f"{furthest} at worst",
-    proviso=("with 10 seeds, chosen to match", agrees(furthest, 6.5, 0.65, rule="within 10%")),
+    ours=f"{lowest.value.min():.1f} to {lowest.value.max():.1f}",
+    proviso=("with 10 seeds, chosen to match", agrees(lowest, 6.5, 0.65, rule="each within 10%")),
 )
-limit = gathered(cascades[4], "limits")[:, 1].mean()
+
+
+def halfway_up(y2):
+    """When Y2 has climbed half of the way from its minimum to its final value."""
+    rising = slice(y2.argmin(), -5)
+    return np.interp((y2.min() + y2[-1]) / 2, y2[rising], scaled_times[rising])
+
+
+collapse = ne.estimate(
+    all_y2, lambda mean: (times := np.array([*map(halfway_up, mean)])) / times.mean()
+)
+chapter.claim(
+    r"The curves share one time profile in $t/\tau$",
+    where="Fig. 2b",
+    paper="the same times",
+    ours=f"halfway back up at {collapse[0]} ($m=4$) to {collapse[-1]} ($m=20$) of the mean time",
+    check=agrees(collapse, 1, 0.1, rule="each within 10%"),
+    proviso=("except at $m=4$, which lags", agrees(collapse[1:], 1, 0.1, rule="each within 10%")),
+)
+limits = np.stack([gathered(cascades[m], "limits")[:, 1] for m in ms], axis=1)
 chapter.claim(
     r"$Y_2$ ends at $\sum P(k)^2$",
     where="after Eq. 9",
-    paper=limit,
-    ours=y2[4][-1],
-    check=agrees(y2[4][-1], limit),
+    paper=limits[:, 0].mean(),
+    ours=f"{y2[4].value[-1]:.4g} at $m=4$",
+    check=agrees(all_y2[..., -1] - limits, 0, 1e-9, rule="equal to 9 decimals on every network"),
 )
 chapter.verdicts()
 
@@ -569,8 +690,6 @@ print(f"fitted / true = {1 / (slope * tau):.2f}")
 # %%
 rng = chapter.rng("head start")
 net, grid = ne.barabasi_albert(N, 4, rng), np.arange(0, 4000, 5)
-for degree in (4, (50, N)):
+for name, degree in [("4", 4), ("50 or more", (50, N))]:
     out = ne.simulate(net, ne.DiscreteSI(RATE), 200, times=grid, initial_degree=degree, rng=rng)
-    print(
-        f"seed degree {degree}: {ne.estimate(grid[(out.infected >= N / 10).argmax(axis=1)])} steps"
-    )
+    print(f"seed degree {name}: {ne.estimate(grid[(out.infected >= N / 10).argmax(axis=1)])} steps")

@@ -68,6 +68,7 @@ slope = ne.estimate(
 # %% tags=["hide-input"]
 fig, ax = plt.subplots()
 points(ax, ns, scaling[:, 0], label="simulation")
+ax.plot(ns, np.polyval(slope.value, np.log10(ns)), "C0:", label="fitted line")
 points(ax, ns, scaling[:, 1], 1, ls="--", mfc="none", label=r"$\kappa-1$, for random wiring")
 ax.set(
     xscale="log", ylim=(0, None), xlabel="number of nodes $N$", ylabel="inverse threshold $1/p_c$"
@@ -76,14 +77,15 @@ ax.legend()
 chapter.figure(
     fig,
     "finite-size",
-    caption="Every finite network has a threshold, and it falls only as one over the logarithm of the size.",
+    caption="Every finite Barabási–Albert network has a threshold, and it falls only as one over the logarithm of the size.",
     alt="The inverse threshold rises along a straight line as the number of nodes goes up in powers of ten.",
 )
 table({"$N$": ns, "$1/p_c$": scaling[:, 0], r"$\kappa-1$": scaling[:, 1]})
 say(rf"""Each factor of ten adds {slope[0]} to $1/p_c$. If that went on, a network of $10^{{10}}$ nodes would
 still have a threshold near {1 / np.polyval(slope.value, 10):.2f}. It vanishes in the limit, but it is
-not extremely small in any population that exists. The simulated threshold is higher than random wiring
-predicts, because a grown network is not randomly wired, as the next section shows.""")
+not extremely small in any population that exists. The simulated threshold is higher than
+$1/(\kappa-1)$ for two reasons. A grown network is not randomly wired, as the next section shows. And in a
+finite network, the peak lies somewhat beyond the point at which chains of infection first grow.""")
 
 # %% [markdown]
 # ## Mean field, percolation or simulation?
@@ -121,7 +123,7 @@ ax.legend()
 chapter.figure(
     fig,
     "theories",
-    caption="Percolation theory describes one-step SIR. Mean field is too high for weak infections and too low for strong ones.",
+    caption="Percolation theory describes one-step SIR on the randomly wired network, and nearly so on the grown one. Mean field is too high for weak infections and too low for strong ones.",
     alt="Both sets of points follow the solid line; the dashed line crosses it.",
 )
 table(
@@ -182,26 +184,24 @@ table({"degree from": edges[:-1:2], "all runs": caught[0, ::2], "major outbreaks
 # The same runs have several typical sizes, and the mean is none of them.
 
 # %%
-shares = np.concatenate(sizes) / N
-major, mean = shares[shares >= 0.01], shares.mean()
-table(
-    {
-        "measure": [
-            "median, in nodes",
-            "mean share, all runs",
-            "mean share, major outbreaks",
-            "chance of a major outbreak",
-            "runs within a factor of 2 of the mean",
-        ],
-        "value": [
-            np.median(shares) * N,
-            ne.estimate(shares),
-            ne.estimate(major),
-            ne.estimate(shares >= 0.01),
-            int(np.sum((shares > mean / 2) & (shares < 2 * mean))),
-        ],
-    }
-)
+shares = np.array(sizes) / N  # one row for each network
+is_major = shares >= 0.01
+totals = np.stack([shares, shares * is_major, is_major], axis=1).mean(axis=2)
+mean, major, chance = ne.estimate(totals, lambda mean: [mean[0], mean[1] / mean[2], mean[2]])
+minor = ne.estimate(totals, lambda mean: N * (mean[0] - mean[1]) / (1 - mean[2]))
+degrees = ne.barabasi_albert(N, 3, chapter.rng("minor")).degree_distribution
+measures = {
+    "median, in nodes": np.median(shares) * N,
+    "mean of the minor outbreaks, in nodes": minor,
+    "the same in theory, for random wiring": round(
+        percolation.minor_outbreak_size(degrees, 0.12), 1
+    ),
+    "mean share, all runs": mean,
+    "mean share, major outbreaks": major,
+    "chance of a major outbreak": chance,
+    "runs within a factor of 2 of the mean": np.sum(np.abs(np.log2(shares / mean.value)) < 1),
+}
+table({"measure": measures, "value": measures.values()})
 
 # %% [markdown]
 # The mean is the chance of a major outbreak times its size. In one-step SIR from one seed those two are
@@ -314,6 +314,6 @@ table(
     {
         "seeds": seeds,
         "died out": died,
-        "$(1-R)^s$": [f"{(1 - major.mean()) ** s:.3f}" for s in seeds],
+        "$(1-R)^s$": [f"{(1 - major.value) ** s:.3f}" for s in seeds],
     }
 )

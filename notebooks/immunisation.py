@@ -153,7 +153,7 @@ chapter.figure(
     fig,
     "final-size",
     caption="Where degrees are unequal, targeting stops an epidemic with a fraction of the doses. Lines are the theory "
-    "for random wiring; it does not cover the acquaintance strategy, whose choices depend on the neighbours.",
+    "for one randomly wired network of each kind; it does not cover the acquaintance strategy, whose choices depend on the neighbours.",
     alt="Three panels of final size falling with coverage, fastest when hubs are targeted.",
 )
 table(
@@ -175,8 +175,8 @@ table(
 # ## Buying time
 #
 # Coverage that is too low to stop an epidemic may still slow it. We run continuous-time SI at rate 1
-# on what is left, from one seed in 3,000 nodes (at least one), and measure the growth time $\tau$ from the new cases in two
-# successive intervals. For random wiring the edges that can transmit grow at the rate $\kappa'-2$,
+# on what is left, from one seed in 3,000 nodes (at least one), and measure the growth time $\tau$ from
+# the new cases in two successive intervals. For random wiring the edges that can transmit grow at the rate $\kappa'-2$,
 # where $\kappa'$ belongs to the network that is left. Once that rate is near zero there is no growth
 # time, so we show only small coverages.
 
@@ -217,7 +217,8 @@ for ax, found in zip(axes, early.values(), strict=True):
 chapter.figure(
     fig,
     "growth-time",
-    caption="Protecting a few hubs slows an epidemic severalfold; protecting as many at random does almost nothing. "
+    caption="Where degrees are unequal, protecting a few hubs slows an epidemic severalfold; protecting as many at "
+    "random does almost nothing. "
     r"Lines are $1/(\kappa'-2)$.",
     alt="Growth time rises steeply with targeted coverage on the unequal networks, and stays flat on the homogeneous one.",
 )
@@ -260,17 +261,20 @@ print(f"{critical_coverage(dists['homogeneous'], 'random'):.2f}")
 # %% [markdown]
 # ### Exercise 7.2: An imperfect vaccine (derivation)
 #
-# A vaccine fully protects a share $e$ of those who get it, and does nothing for the rest. Show that if
-# $e$ is too low, no strategy can stop the epidemic.
+# A vaccine fully protects a share $\varepsilon$ of those who get it, and does nothing for the rest. Show that if
+# $\varepsilon$ is too low, no strategy can stop the epidemic.
 
 # %% [markdown]
 # #### Solution
 #
-# Even when everyone is vaccinated, $s_k=1-e$. That is random protection at $g=e$, so we need $e>g_c$.
+# Even when everyone is vaccinated, $s_k=1-\varepsilon$. That is random protection at $g=\varepsilon$, so we
+# need $\varepsilon>g_c$.
 
 # %%
 for efficacy in (0.7, 0.99):
-    print(f"{efficacy}: {percolation.final_size(dists['CollegeMsg'], P, immune=efficacy):.3f}")
+    print(
+        f"efficacy {efficacy}: final size {percolation.final_size(dists['CollegeMsg'], P, immune=efficacy):.3f}"
+    )
 
 # %% [markdown]
 # ### Exercise 7.3: Who gets named? (derivation)
@@ -290,7 +294,7 @@ print(ne.estimate([ne.immunise(star, 0.1, "acquaintance", rng)[0] == 0 for _ in 
 # %% [markdown]
 # ### Exercise 7.4: An old survey (project)
 #
-# Degrees are known only up to a random factor of about $e$. How much of the benefit of targeting is
+# Degrees are known only up to a random factor of two or three. How much of the benefit of targeting is
 # left, at 5% coverage?
 
 # %% [markdown]

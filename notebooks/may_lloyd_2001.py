@@ -142,18 +142,22 @@ table({r"$1/\rho_0$": inverse_rho[shown], "exact": exact[shown], "Eq. 12": appro
 rho = np.array([1, 0.4, 0.25, 0.2])
 scaled_degree = np.geomspace(1, 1e6, 200)
 phi = m * mean_field.exposure(infinite, rho / infinite.mean)
-crossover = 1 / (m * asymptotic.exposure(infinite, rho / infinite.mean))
+crossover = asymptotic.saturation_degree(infinite, rho / infinite.mean) / m
 by_degree = 1 - np.exp(-np.outer(phi, scaled_degree))
 by_degree_approximate = 1 - np.exp(-np.outer(1 / crossover, scaled_degree))
 largest_gap = np.abs(by_degree - by_degree_approximate).max(axis=1)
 
 # %% tags=["hide-input"]
 fig, ax = plt.subplots()
-for value, curve, marker in zip(rho, by_degree, "os^D", strict=True):
-    ax.semilogx(scaled_degree, curve, marker=marker, markevery=20, label=rf"$\rho_0={value:g}$")
-ax.semilogx(scaled_degree, by_degree_approximate[0], "k--", label=r"$\rho_0=1$, approx.")
+for value, curve, exposure in zip(rho, by_degree, phi, strict=True):
+    (line,) = ax.semilogx(scaled_degree, curve)
+    label = rf"$\rho_0={value:g}$"
+    ax.text(0.5 / exposure, 0.5, label, color=line.get_color(), rotation=72, ha="center")
+ax.semilogx(
+    scaled_degree, by_degree_approximate[0], "k--", label="approximation\n" r"at $\rho_0=1$"
+)
 ax.set(xlabel="scaled degree $i=k/m$", ylabel="share ever infected $I_i$")
-fig.legend(loc="outside right center")
+ax.legend(loc="lower right")
 chapter.figure(
     fig,
     "by-degree",
@@ -205,20 +209,24 @@ table(
 
 # %%
 finite = [ne.PowerLaw(3, m, k_max) for k_max in (m, 100, 1000, 10_000)]
-critical = np.array([law.kappa / law.mean for law in finite])  # 1 / rho_0 where R_0 = 1
-half_log = np.log([law.k_max / m for law in finite]) / 2
+# R_0 at rho_0 = 1 is also the value of 1 / rho_0 at which R_0 = 1.
+critical = np.array([mean_field.reproduction_number(law, 1 / law.mean) for law in finite])
+half_log = np.array([asymptotic.reproduction_number(law, 1 / (2 * m)) for law in finite[1:]])
+
 
 # %% tags=["hide-input"]
+def up_to_threshold(law, farthest):
+    """Values of 1 / rho_0, crowded where the curve turns vertical, and the final size at each."""
+    end = min(law.kappa / law.mean, farthest)
+    x = end * (0.25 / end) ** np.linspace(1, 0.005, 60) ** 3
+    return x, mean_field.final_size(law, 1 / (x * law.mean))
+
+
 fig, ax = plt.subplots()
-for law, end, marker in zip(finite, critical, "os^D", strict=True):
-    x = end - (end - 0.25) * np.geomspace(1, 1e-7, 200)
-    ax.semilogy(
-        x,
-        mean_field.final_size(law, 1 / (x * law.mean)),
-        marker=marker,
-        markevery=0.15,
-        label=rf"$k_{{\max}}={law.k_max}$",
-    )
+for law, end in zip(finite, critical, strict=True):
+    (line,) = ax.semilogy(*up_to_threshold(law, 6))
+    label = rf"$k_{{\max}}={law.k_max}$"
+    ax.text(end + 0.05, 1.3e-5, label, color=line.get_color(), rotation=90, size=10)
 ax.semilogy(inverse_rho, exact, "k", linewidth=2.2, label="no cut-off")
 ax.set(
     xlabel=r"inverse transmission strength $1/\rho_0$", ylabel="final size $I$", ylim=(1e-5, 1.5)
@@ -227,15 +235,15 @@ ax.legend()
 chapter.figure(
     fig,
     "cut-off",
-    caption="Every cut-off brings back a threshold; ten times the largest degree moves it only "
-    r"one notch (the paper's Fig. 3; $k_{\max}=4$ is a homogeneous population).",
+    caption=r"Every cut-off brings back a threshold. Ten times the largest degree adds only about "
+    r"$\frac12\ln10$ to its $1/\rho_0$ (the paper's Fig. 3; $k_{\max}=4$ is a homogeneous population).",
     alt="Four curves follow the infinite population's line, then drop vertically one by one.",
 )
 table(
     {
         r"$k_{\max}$": [law.k_max for law in finite],
         r"$1/\rho_0$ at the threshold": critical,
-        r"$\frac12\ln(k_{\max}/m)$": half_log,
+        r"$\frac12\ln(k_{\max}/m)$": ["–", *half_log],
     }
 )
 
@@ -245,11 +253,9 @@ table(
 
 # %% tags=["hide-input"]
 def draw_cut_offs(ax, exponent):
-    x = np.geomspace(0.3, 300, 90)
-    for k_max, style in [(100, ":"), (1000, "-."), (10_000, "--"), (np.inf, "-")]:
-        law = ne.PowerLaw(exponent, m, k_max)
-        size = mean_field.final_size(law, 1 / (x * law.mean))
-        ax.plot(x, np.maximum(size, 1e-9), style, label=f"cut-off {k_max:g}".replace("inf", "∞"))
+    for k_max, style in [(100, "C1:"), (1000, "C2-."), (10_000, "C3--"), (np.inf, "k-")]:
+        label = f"cut-off {k_max}" if k_max < np.inf else "no cut-off"
+        ax.plot(*up_to_threshold(ne.PowerLaw(exponent, m, k_max), 300), style, label=label)
     ax.set(xscale="log", yscale="log", xlim=(0.3, 300), ylim=(1e-5, 1.5))
     ax.set(xlabel="inverse transmission strength 1/ρ₀", ylabel="final size I")
 
@@ -260,7 +266,7 @@ chapter.slider(
     values=[2.2, 2.4, 2.6, 2.8, 3.0, 3.5, 4.0],
     label="exponent ν",
     start=2,
-    caption="Final size as the exponent and the cut-off vary. Above exponent 3 there is a "
+    caption="Final size as the exponent and the cut-off vary; all four curves are exact. Above exponent 3 there is a "
     "threshold even with no cut-off.",
     alt="Final size against inverse transmission for four cut-offs, on logarithmic axes.",
 )
@@ -284,9 +290,9 @@ grown = ne.estimate(ne.ensemble(largest_degree_and_gain, 200, chapter.rng("grown
 # %% tags=["remove-input"]
 say(rf"""
 Over 200 grown networks the largest degree averages {grown[0]}, against
-$m\sqrt N={m * n**0.5:.0f}$. Both of the paper's figures are too low. The first is the degree at
-which $NP(k)\approx1$, where gaps begin to appear among the degrees; many nodes lie beyond it.
-Accordingly $R_0/\rho_0$ is {grown[1]}, not $\frac16\ln N={np.log(n) / 6:.2f}$. The argument
+$m\sqrt N={m * n**0.5:.0f}$. Both of the paper's figures are too low. The first is roughly the
+degree at which $NP(k)=1$, where gaps begin to appear among the degrees; many nodes lie beyond it.
+In the same networks $R_0/\rho_0$ is {grown[1]}, not $\frac16\ln N={np.log(n) / 6:.2f}$. The argument
 survives: $R_0$ is finite, and grows only as $\ln N$.
 """)
 
@@ -308,21 +314,25 @@ survives: $R_0$ is finite, and grows only as $\ln N$.
 #
 # Both differences should fade if each node has many weak contacts. We test that by multiplying all
 # degrees by $c$ at fixed $\rho_0=1$, which leaves Eqs. 1 and 2 unchanged. We choose randomly wired
-# networks with degrees from $4c$ to $100c$, and infect 0.5% of the nodes at first.
+# networks of 50,000 nodes, with degrees from $4c$ to $100c$, and infect 0.5% of them at first.
 
 # %%
 times, thickness = np.append(np.arange(0, 14.1, 0.5), 100), [1, 4, 16]
+population = n // 2
 
 
 def three_courses(rng, c):
-    degrees = c * ne.power_law_degrees(n, 3, m, 100, rng)
+    degrees = c * ne.power_law_degrees(population, 3, m, 100, rng)
     net = ne.configuration_model(degrees, rng)
     dist = net.degree_distribution
-    out = ne.simulate(net, ne.SIR(1 / dist.mean), 4, n // 200, times=times, rng=rng)
+    out = ne.simulate(net, ne.SIR(1 / dist.mean), 4, population // 200, times=times, rng=rng)
     theories = [
         t.time_course(dist, 1 / dist.mean, times, 0.005) for t in (fixed_network, mean_field)
     ]
-    return [out.ever_infected.mean(axis=0) / n, *(1 - course.susceptible for course in theories)]
+    return [
+        out.ever_infected.mean(axis=0) / population,
+        *(1 - course.susceptible for course in theories),
+    ]
 
 
 courses = [
@@ -357,9 +367,12 @@ table(
 )
 
 # %% [markdown]
-# The paper closes with two remarks that we can also test: an outbreak from a poorly connected
-# case often dies by chance, and control should aim at the hubs ([Chapter 7](immunisation.ipynb)
-# takes that further).
+# ## The closing remarks
+#
+# The paper ends with four remarks that we can also test. An outbreak from a poorly connected case
+# often dies by chance. Control should aim at the hubs ([Chapter 7](immunisation.ipynb) takes that
+# further). Local structure slows the spread. And *assortative* mixing, in which like meets like, gives
+# a faster start but a smaller epidemic. The paper gives no numbers, so the settings are our choices.
 
 
 # %%
@@ -385,6 +398,39 @@ immune, and to {remark[3]} if the best-connected 5% are.
 """)
 
 # %% [markdown]
+# For local structure, we time an infection that crosses every edge in one step, on a ring with 1% or
+# all of its edges rewired. For mixing, we return to the small case, and let each node keep a share of
+# its contacts within its own degree class.
+
+
+# %%
+def steps_to_cover(rng):
+    rings = [ne.watts_strogatz(10**4, 8, rewired, rng) for rewired in (0.01, 1)]
+    return [ne.simulate(ring, ne.DiscreteSI(1), 10, rng=rng).durations.mean() for ring in rings]
+
+
+def with_mixing(within_class, rate=1 / small.mean):
+    """The initial growth rate and the final size, at rho_0 = 1."""
+    partner = (1 - within_class) * k * small.probabilities / small.mean
+    spread = rate * k[:, None] * (partner + within_class * np.eye(len(k)))
+    infected = np.ones(len(k))
+    for _ in range(1000):
+        infected = 1 - np.exp(-spread @ infected)
+    return np.linalg.eigvals(spread).real.max() - 1, small.probabilities @ infected
+
+
+covered = ne.ensemble(steps_to_cover, 20, chapter.rng("local"))
+starts, totals = np.transpose([with_mixing(share) for share in (0, 0.5)])
+table({"edges rewired": ["1%", "all"], "steps to reach every node": ne.estimate(covered)})
+table(
+    {
+        "contacts within the class": ["none extra", "half"],
+        "growth rate": starts,
+        "final size": totals,
+    }
+)
+
+# %% [markdown]
 # ## Misprints
 #
 # We worked from a transcription, so these may not be in the printed journal.
@@ -404,7 +450,7 @@ chapter.misprint(
     reads=r"$\langle k\rangle=(\nu-1)/(\nu-2)$",
     should_read=r"$m(\nu-1)/(\nu-2)$",
     evidence=rf"$\int kP(k)dk$ at $\nu=2.5$, $m=4$ is {laws[1].mean:g}, not 3",
-    check=agrees(laws[1].mean, m * 1.5 / 0.5, 1e-9),
+    check=agrees(laws[1].mean, m * 1.5 / 0.5, 1e-9) & above(abs(laws[1].mean - 1.5 / 0.5), 0.1),
 )
 second_moment = ne.PowerLaw(2.5, m, 1e4 * m).moment(2)
 forms = [1.5 * m**2 * (1e4**power - 1) / 0.5 for power in (2, 0.5)]
@@ -413,7 +459,7 @@ chapter.misprint(
     reads=r"$(k_{\max}/m)^2$ in $\langle k^2\rangle$",
     should_read=r"$(k_{\max}/m)^{3-\nu}$",
     evidence=rf"$\int k^2P(k)dk$ at $\nu=2.5$, $k_{{\max}}=10^4m$ is {second_moment:.0f}; the printed "
-    f"form gives {forms[0]:.1e} and ours {forms[1]:.0f}",
+    f"form gives {forms[0]:,.0f} and ours {forms[1]:.0f}",
     check=agrees(forms[1] / second_moment, 1, 1e-3) & above(forms[0] / second_moment, 2),
 )
 chapter.errata()
@@ -460,7 +506,7 @@ chapter.claim(
     "An infinite population has no threshold",
     where="abstract",
     paper="$I>0$",
-    ours=rf"{faint:.2g} at $\rho_0=0.02$",
+    ours=rf"$10^{{{np.log10(faint):.0f}}}$ at $\rho_0=0.02$",
     check=above(faint, 0),
 )
 error, term = np.abs(approximate / exact - 1), inverse_rho * np.exp(-2 * inverse_rho)
@@ -497,6 +543,15 @@ chapter.claim(
     ours=rf"{worst:.3f} at worst, at $\rho_0=10^{{-8}}$",
     check=agrees(worst, 1, 0.1),
 )
+powers = np.log10(np.abs(ratios[:, 1] - 1) / np.abs(ratios[:, 2] - 1)) / 2
+stated = np.array([min(1, (law.exponent - 2) / (3 - law.exponent)) for law in laws])
+chapter.claim(
+    r"Its error is $O(\rho_0,\rho_0^{(\nu-2)/(3-\nu)})$",
+    where="Eq. 17",
+    paper="powers " + ", ".join(f"{x:.2f}" for x in stated),
+    ours=", ".join(f"{x:.2f}" for x in powers),
+    check=agrees(powers / stated, 1, 0.1, rule="within 10% for each exponent"),
+)
 chapter.claim(
     r"$I\approx(\pi/3)\rho_0^2$ at $\nu=2.5$",
     where="after Eq. 17",
@@ -520,7 +575,18 @@ chapter.claim(
     check=agrees(either_side[:, 0].max(), 0, rule="size 0 at $R_0=0.99$")
     & above(either_side[:, 1].min(), 0, rule="positive at 1.01"),
 )
-worst = (critical[1:] / half_log[1:]).max()
+strong = np.array([0.25, 0.5, 0.75, 1])
+following = [
+    mean_field.final_size(law, 1 / (strong * law.mean)) / exact[:16:5] for law in finite[2:]
+]
+chapter.claim(
+    "With a distant cut-off, the curves follow the infinite one over a limited range",
+    where="Fig. 3",
+    paper="closely",
+    ours=rf"off by {np.abs(np.subtract(following, 1)).max():.1%} for $k_{{\max}}\ge1000$, $\rho_0\ge1$",
+    check=agrees(following, 1, 0.1, rule="within 10%"),
+)
+worst = (critical[1:] / half_log).max()
 chapter.claim(
     r"$R_0\approx\frac12\rho_0\ln(k_{\max}/m)$",
     where="finite size",
@@ -563,6 +629,21 @@ chapter.claim(
     paper="much more effective",
     ours=f"outbreaks {gain} times smaller",
     check=above(gain, 2),
+)
+slowing = ne.estimate(covered, lambda mean: mean[0] / mean[1])
+chapter.claim(
+    "Local structure slows the spread",
+    where="conclusion",
+    paper="slower",
+    ours=f"{slowing} times as long",
+    check=above(slowing, 1),
+)
+chapter.claim(
+    "Assortative mixing gives a faster start and a smaller epidemic",
+    where="conclusion",
+    paper="faster; smaller",
+    ours=f"growth rate × {starts[1] / starts[0]:.2f}; final size × {totals[1] / totals[0]:.2f}",
+    check=above(starts[1] / starts[0], 1) & below(totals[1] / totals[0], 1),
 )
 chapter.verdicts()
 
@@ -627,7 +708,8 @@ print(f"the curves cross at rho_0 = {grid[np.argmax(excess < 0)]:.2f}")
 # %% [markdown]
 # #### Solution
 #
-# At $\beta=0.4$ only mean field predicts an epidemic. At $0.7$ both do, of different sizes.
+# At $\beta=0.4$ only mean field predicts an epidemic; the simulation has just the small outbreaks of
+# its 30 seeds. At $0.7$ both predict one, of different sizes.
 
 # %%
 rng = chapter.rng("regular")

@@ -32,7 +32,7 @@ from scipy.optimize import minimize_scalar
 from scipy.stats import poisson
 
 import netepi_core as ne
-from netepi_core.reporting import Chapter, above, agrees, below, points, say, table
+from netepi_core.reporting import Chapter, above, agrees, below, points, say, table, typeset
 from netepi_core.theory import asymptotic, closed_forms, mean_field, percolation, upper_gamma
 
 chapter = Chapter(3, quick=QUICK)
@@ -180,8 +180,8 @@ fig, ax = plt.subplots()
 points(ax, distance, ws_sizes[0], label="major outbreaks")
 points(ax, distance, ws_sizes[1], 1, label="all outbreaks")
 ax.plot(
-    distance,
-    ws_sizes.value[0, 4] * (distance / distance[4]) ** fit_major.value[1],
+    distance[:-1],
+    ws_sizes.value[0, 4] * (distance[:-1] / distance[4]) ** fit_major.value[1],
     "k--",
     label=rf"fit, $\beta={fit_major.value[1]:.2f}$",
 )
@@ -196,7 +196,8 @@ chapter.figure(
     fig,
     "ws-threshold",
     caption="On the WS network major outbreaks grow almost linearly from the "
-    "threshold; the average over all outbreaks does not (the paper's Fig. 1).",
+    "threshold; the average over all outbreaks does not. The fit uses the first eight points "
+    "(the paper's Fig. 1).",
     alt="Two rising rows of points on logarithmic axes, one twice as steep.",
 )
 table({r"$\lambda$": ws_rates[7:], "major": ws_sizes[0, 7:], "all": ws_sizes[1, 7:]})
@@ -226,8 +227,9 @@ $1/(\kappa-1)={percolation.threshold(ws_law):.3f}$, where $\kappa=\langle k^2\ra
 def size_check(rng, n):
     net = ne.watts_strogatz(n, 6, 1, rng)
     return [
-        *sweep(net, [0.17, 0.2], 10, rng)[0],
+        *sweep(net, [0.17, 0.2], 10 if n < N else 2, rng)[0],
         *(net.degree_distribution.moment(j) for j in (1, 2, 3)),
+        *np.bincount(net.degrees)[3:11] / n / ws_law.probabilities[:8],
     ]
 
 
@@ -247,9 +249,9 @@ table(
 # %% [markdown]
 # ## Does the first case matter?
 #
-# Now we start each outbreak from one node of a chosen degree, and follow it in time. The paper
-# states neither the degrees nor the number of seeds, so these are our choices. We run $10^4$
-# outbreaks for each degree, over 10 networks, and will treat the BA network in just the same way.
+# Now we start each outbreak from a node of a chosen degree, and follow it in time. The paper states
+# neither the degrees nor the number of seeds, so these are our choices. We begin with one seed, and
+# run $10^4$ outbreaks for each degree, over 10 networks. The BA network will get the same treatment.
 
 
 # %%
@@ -275,6 +277,10 @@ ws_seeded = ne.ensemble(
 
 
 # %% tags=["hide-input"]
+def centre(times, prevalence):
+    return prevalence @ times / prevalence.sum(axis=-1)
+
+
 def show_seeded(samples, names, times, name, caption):
     everything = ne.estimate(samples)
     given_major = ne.estimate(samples, lambda mean: mean / mean[:, :1])
@@ -307,7 +313,9 @@ def show_seeded(samples, names, times, name, caption):
             "chance of a major outbreak": everything[:, 0],
             "mean size, all": everything[:, 1],
             "mean size, major": given_major[:, 2],
-            "step of the peak": times[given_major.value[:, 3 + len(times) :].argmax(axis=1)],
+            "mean step of infection": ne.estimate(
+                samples, lambda mean: centre(times, mean[:, 3 + len(times) :])
+            ),
         }
     )
 
@@ -383,13 +391,16 @@ points(
     ax, inverse_rates, ne.estimate(ba_sizes[N])[1, :-1], 4, mfc="none", label=f"all, $N$ = {N:,}"
 )
 ax.plot(
-    inverse_rates, mean_field.final_size(ba_law, 1 / inverse_rates), "k", label="mean field, Eq. 36"
+    inverse_rates,
+    mean_field.final_size(ba_law, 1 / inverse_rates),
+    "k--",
+    label="mean field, Eq. 36",
 )
 ax.set(
     yscale="log", xlabel=r"inverse transmission chance $1/\lambda$", ylabel=r"final size $R_\infty$"
 )
 fig.legend(loc="outside upper center", ncols=3)
-inset = ax.inset_axes((0.12, 0.13, 0.3, 0.27))
+inset = ax.inset_axes((0.1, 0.17, 0.27, 0.26))
 inset.errorbar(ba_times, 1e4 * random_seed.value, 1e4 * random_seed.error, color="C3", lw=1)
 inset.set(xlabel="step $t$", ylabel=r"$10^4\rho$")
 chapter.figure(
@@ -404,7 +415,7 @@ table(
     {r"$1/\lambda$": inverse_rates[1::2]}
     | {f"$N$ = {n:,}": ne.estimate(ba_sizes[n])[0, 1:-1:2] for n in ba_ns}
 )
-say(rf"""Between $1/\lambda=8$ and 16 the slope is {slopes[0]} for major outbreaks and {slopes[1]} for
+say(rf"""Between $1/\lambda=8$ and 16 the slope is {typeset(slopes[0])} for major outbreaks and {typeset(slopes[1])} for
 all. The inset peaks at {random_seed[random_seed.value.argmax()]}. Below a network's threshold,
 "major" means only its largest cluster, which is why the small networks lie *above* the line.""")
 
@@ -434,7 +445,7 @@ chapter.figure(
     fig,
     "ba-distribution",
     caption=r"At $\lambda=0.09$ a plateau separates minor from major outbreaks, and it "
-    "lengthens in proportion to $N$ (the paper's Fig. 4).",
+    "lengthens in proportion to $N$. The smallest network has none (the paper's Fig. 4).",
     alt="Cumulative distributions fall, level off, and drop at a size proportional to the network.",
 )
 plateau_at = np.searchsorted(size_bins, [N / 1000, N / 50])
@@ -467,7 +478,7 @@ points(ax, mean_degree[:-1], escaped[:-1], label="major outbreaks")
 ax.plot(
     mean_degree[:-1],
     1 - mean_field.size_by_degree(ba_law, 0.09, mean_degree[:-1]),
-    "k",
+    "k--",
     label="mean field, Eq. 11",
 )
 ax.set(yscale="log", xlabel="degree $k$", ylabel=r"share left susceptible $S_k(\infty)$")
@@ -498,8 +509,62 @@ show_seeded(
 
 # %% [markdown]
 # The paper contrasts its Figs. 2 and 6: the seed is irrelevant on one network and decisive on the
-# other. Treated alike, the two networks follow the same rule. The real difference is the range of
-# degrees on offer.
+# other. From one seed, the two networks follow the same rule, and differ only in the range of degrees
+# on offer. But the paper's captions speak of initial cases in the plural. With a few dozen seeds, an
+# outbreak on the WS network almost always takes off, while on the BA network it can still fail. We
+# try **30 seeds, chosen to match** that contrast.
+
+
+# %%
+def from_thirty_seeds(net, rate, degrees, times, runs, rng):
+    """For each seed degree: the final size, and the mean and spread of the step of infection."""
+    rows = []
+    for degree in degrees:
+        model, seeds = ne.DiscreteSIR(rate), chapter.pick(30, 3)  # a small network has few hubs
+        out = ne.simulate(net, model, runs, seeds, times=times, initial_degree=degree, rng=rng)
+        prevalence = out.infected.mean(axis=0)
+        step = centre(times, prevalence)
+        rows.append([out.sizes.mean() / N, step, centre((times - step) ** 2, prevalence) ** 0.5])
+    return rows
+
+
+def both_networks(rng):
+    return [
+        from_thirty_seeds(ne.watts_strogatz(N, 6, 1, rng), 0.2, ws_degrees[::2], ws_times, 20, rng),
+        from_thirty_seeds(ne.barabasi_albert(N, 3, rng), 0.09, ba_degrees[::2], ba_times, 40, rng),
+    ]
+
+
+thirty = np.reshape(ne.ensemble(both_networks, 12, chapter.rng("thirty seeds")), (12, 4, 3))
+table(
+    {
+        "network, seed degree": ["WS, 3", "WS, 10", "BA, 3", "BA, 90–110"],
+        "mean size, all": ne.estimate(thirty)[:, 0],
+        "mean step of infection": ne.estimate(thirty)[:, 1],
+    }
+)
+
+# %% [markdown]
+# ## Do hubs make an epidemic larger?
+#
+# The abstract says that fluctuations in degree "strengthen considerably" the incidence. Our two networks
+# have the same mean degree, so we can compare them directly.
+
+# %%
+shared_rates = [0.15, 0.2, 0.25, 0.3]
+
+
+def major_on_both(rng):
+    nets = [ne.watts_strogatz(N // 10, 6, 1, rng), ne.barabasi_albert(N // 10, 3, rng)]
+    return [sweep(net, shared_rates, 4, rng)[0] for net in nets]
+
+
+contest = ne.ensemble(major_on_both, 10, chapter.rng("contest"))
+table({r"$\lambda$": shared_rates, "WS": ne.estimate(contest)[0], "BA": ne.estimate(contest)[1]})
+
+# %% [markdown]
+# Hubs help a weak infection. A strong one does better on the WS network, because the BA network has
+# more nodes of low degree, and these escape.
 #
 # ## Any exponent
 #
@@ -530,15 +595,17 @@ predicted = [1 / (1 - gammas[0]), 1 / (gammas[1] - 1), 1]
 
 # %% tags=["hide-input"]
 fig, ax = plt.subplots()
-for gamma, size, rough, marker in zip(gammas, exact_sizes, rough_sizes, "os^", strict=True):
-    ax.loglog(excess, size, marker=marker, markevery=8, label=rf"$\gamma={gamma}$")
+for gamma, size, rough, lift in zip(gammas, exact_sizes, rough_sizes, [25, 0.15, 5], strict=True):
+    (line,) = ax.loglog(excess, size, lw=2.5)
     ax.loglog(excess, rough, "k--", lw=1, label="Eqs. 62, 65, 68" if gamma == gammas[-1] else None)
+    ax.text(excess[1], size[1] * lift, rf"$\gamma={gamma}$", color=line.get_color())
 ax.set(xlabel=r"distance from the threshold $\lambda-\lambda_c$", ylabel=r"final size $R_\infty$")
+ax.set_ylim(bottom=2e-14)
 ax.legend()
 chapter.figure(
     fig,
     "regimes",
-    caption="The exact solution has the three exponents of Section VI. This figure is not in the paper.",
+    caption="The exact solution (solid) has the three exponents of Section VI. Eq. 68 is drawn as corrected below. This figure is not in the paper.",
     alt="Three straight lines of different slope on logarithmic axes.",
 )
 table({r"$\gamma$": gammas, "fitted exponent": np.round(exponents, 3), "predicted": predicted})
@@ -590,9 +657,8 @@ table(
 
 # %% tags=["hide-input"]
 def misprint(where, reads, should_read, reason, truth, printed, corrected):
-    evidence = (
-        f"{reason} is {truth:.4g}; the printed form gives {printed:.4g} and ours {corrected:.4g}"
-    )
+    shown = [typeset(value) for value in (truth, printed, corrected)]
+    evidence = "{} is {}; the printed form gives {} and ours {}".format(reason, *shown)
     check = agrees(corrected / truth, 1, 0.05) & above(abs(printed / truth - 1), 0.05)
     chapter.misprint(where, reads=reads, should_read=should_read, evidence=evidence, check=check)
 
@@ -601,10 +667,10 @@ misprint(
     "Introduction",
     r"no threshold for $0<\gamma\le3$",
     r"$0<\gamma\le1$",
-    r"By Eq. 20, $\lambda_c$ at $\gamma=2$",
+    r"Eq. 51 contradicts it. By Eq. 20, $\lambda_c$ at $\gamma=2$",
     mean_field.threshold(ne.PowerLaw(4, 3)),
     0,
-    1 / 6,
+    closed_forms.threshold(ne.PowerLaw(4, 3)),
 )
 top = 2 * (weak_ws - 2 / 13) / (273 * weak_ws**2)
 misprint(
@@ -612,7 +678,7 @@ misprint(
     r"$\langle k^2\rangle$ divides",
     "it multiplies",
     r"Eq. 29 is logistic. At $\lambda=0.157$, $\phi_\infty$",
-    mean_field.exposure(ws_law, weak_ws) / weak_ws,
+    mean_field.final_phi(ws_law, weak_ws),
     top / 39,
     top * 39,
 )
@@ -681,7 +747,9 @@ chapter.errata()
 # ## Verdicts
 #
 # Where the paper states no precision, we allow 10%. The [scorecard](../book/scorecard.md) explains
-# the rules.
+# the rules. Three of its remarks are tested elsewhere: that $\langle k^2\rangle$ grows as $\ln N$ in
+# [Chapter 5](barthelemy_2004.ipynb), targeted immunisation in [Chapter 7](immunisation.ipynb), and how
+# small the threshold of a finite network is in [Chapter 8](disagreements.ipynb).
 
 # %% tags=["hide-input"]
 MAJOR = "averaging over major outbreaks"
@@ -705,12 +773,19 @@ chapter.claim(
     ),
 )
 chapter.claim(
+    "The WS degrees are $m$ plus a Poisson number",
+    where="Eq. 21",
+    paper="ratio 1",
+    ours=f"off by at most {np.abs(scaling[-1].value[5:] - 1).max():.2%} for degrees 3 to 10",
+    check=agrees(scaling[-1][5:], 1, rule="each within sampling error"),
+)
+chapter.claim(
     "The moments of the WS degrees",
     where="Eqs. 24–26",
     paper="6, 39, 273",
-    ours=scaling[-1][2:],
-    check=agrees(scaling[-1][3], 39, rule="second within sampling error")
-    & agrees(scaling[-1][4], 273, rule="third likewise"),
+    ours=scaling[-1][2:5],
+    check=agrees(scaling[-1][3], 39, rule="within sampling error")
+    & agrees(scaling[-1][4], 273, rule="within sampling error"),
 )
 chapter.claim(
     r"$\phi(t)$ is logistic near the threshold",
@@ -761,19 +836,31 @@ def seed_effect(samples):
 
 
 effect = seed_effect(ws_seeded)
+many = ne.estimate(thirty, lambda mean: mean[1::2, 0] / mean[::2, 0])
 chapter.claim(
     "On WS, incidence hardly depends on the seed's degree",
     where="Fig. 2",
     paper="ratio 1",
-    ours=f"all {effect[0]}; major {effect[1]}",
+    ours=f"all {effect[0]}; major {effect[1]}; 30 seeds {many[0]}",
     check=agrees(effect[0], 1, 0.1),
-    proviso=(MAJOR, agrees(effect[1], 1, 0.1)),
+    proviso=(
+        MAJOR + ", or with 30 seeds",
+        agrees(effect[1], 1, 0.1) & agrees(many[0], 1, 0.1),
+    ),
+)
+shift = ne.estimate(thirty, lambda mean: (mean[0, 1] - mean[1, 1]) / mean[0, 2])
+chapter.claim(
+    "On WS, the seed's degree shifts the peak slightly",
+    where="Fig. 2",
+    paper="a slight shift",
+    ours=f"earlier by {shift} of its width, for degree 10",
+    proviso=("with 30 seeds, chosen to match", above(shift, 0) & below(shift, 1)),
 )
 chapter.claim(
     r"On BA, $R_\infty\sim e^{-1/\lambda m}$",
     where="Eq. 46, Fig. 3",
     paper="slope −1/3",
-    ours=f"all {slopes[1]}; major {slopes[0]}",
+    ours=f"all {typeset(slopes[1])}; major {typeset(slopes[0])}",
     check=agrees(slopes[1], -1 / 3, 1 / 30, rule="within 10%"),
     proviso=(MAJOR, agrees(slopes[0], -1 / 3, 1 / 30, rule="within 10%")),
 )
@@ -831,7 +918,7 @@ slope, expected = (
     mean_field.exposure(ba_law, 0.09),
 )
 chapter.claim(
-    r"Theory and simulation are in perfect agreement: the slope of $\ln S_k$",
+    r"Simulation agrees perfectly with theory, for example in the slope of $-\ln S_k$",
     where="introduction, Eq. 11",
     paper=expected,
     ours=slope,
@@ -842,8 +929,51 @@ chapter.claim(
     "On BA, seeds of high degree infect more",
     where="Fig. 6",
     paper="ratio above 1",
-    ours=f"all {effect[0]}; major {effect[1]}",
+    ours=f"all {effect[0]}; major {effect[1]}; 30 seeds {many[1]}",
     check=above(effect[0], 1),
+)
+excess_on_ba = ne.estimate(contest, lambda mean: mean[1] - mean[0])
+chapter.claim(
+    "Fluctuations in degree raise the incidence",
+    where="abstract",
+    paper="BA above WS",
+    ours=rf"BA − WS is {excess_on_ba[1]} at $\lambda=0.2$, and {typeset(excess_on_ba[3])} at 0.3",
+    check=above(excess_on_ba, 0, rule="positive from 0.15 to 0.3"),
+    proviso=("for weak infections", above(excess_on_ba[:2], 0, rule="up to 0.2")),
+)
+either_side = np.array(
+    [
+        mean_field.final_size(law, closed_forms.threshold(law) + np.array([-1e-4, 1e-4]))
+        for law in laws[1:]
+    ]
+)
+faint = mean_field.final_size(laws[0], 1e-6)
+chapter.claim(
+    r"There is a threshold $(\gamma-1)/\gamma m$ for $\gamma>1$, and none below",
+    where="Eqs. 51, 52",
+    paper=", ".join(f"{closed_forms.threshold(law):.4g}" for law in laws),
+    ours=", ".join(f"{mean_field.threshold(law):.4g}" for law in laws),
+    check=agrees(either_side[:, 0], 0, rule="size 0 just below each")
+    & above([faint, *either_side[:, 1]], 0, rule="positive just above"),
+)
+leading = [
+    size[0] / (law.mean * mean_field.exposure(law, mean_field.threshold(law) + excess[0]))
+    for law, size in zip(laws, exact_sizes, strict=True)
+]
+chapter.claim(
+    r"A small epidemic has $R_\infty\approx\lambda\langle k\rangle\phi_\infty$",
+    where="Eqs. 28, 38, 58",
+    paper="ratio 1",
+    ours=", ".join(f"{ratio:.3f}" for ratio in leading),
+    check=agrees(leading, 1, 0.1),
+)
+factors = [size[0] / rough[0] for size, rough in zip(exact_sizes, rough_sizes, strict=True)]
+chapter.claim(
+    r"The leading terms of $\phi_\infty$ in the three regimes",
+    where="Eqs. 62, 65, 68",
+    paper="ratio 1",
+    ours=", ".join(f"{ratio:.3f}" for ratio in factors),
+    proviso=("with Eq. 68 doubled", agrees(factors, 1, 0.1)),
 )
 for where, regime, found, expected in zip(
     ["Eq. 63", "Eq. 66", "Eq. 69"], gammas, exponents, predicted, strict=True

@@ -122,13 +122,13 @@ ax.legend()
 chapter.figure(
     fig,
     "models",
-    caption="The three models start alike and end differently. Here $p=0.06$, and the chance of recovery is 0.2 a step.",
+    caption="The three models end differently. Here $p=0.06$, and the chance of recovery is 0.2 a step.",
     alt="SI rises to one, SIS levels off, and SIR rises and falls.",
 )
 table({"step": steps[10::15]} | {name: course[10::15] for name, course in courses.items()})
 
 # %% [markdown]
-# ## A simulator in fifteen lines
+# ## A simulator in a dozen lines
 #
 # In *one-step SIR* a case is infectious for exactly one step. Here is the whole model.
 
@@ -193,7 +193,7 @@ chapter.figure(
 # The outbreak from any seed is then exactly the *cluster* of nodes that it can reach by kept edges.
 # This is *bond percolation*.
 #
-# So we have three ways to the same mean size: our fifteen lines, the compiled `simulate`, and
+# So we have three ways to the same mean size: our dozen lines, the compiled `simulate`, and
 # `percolate`, which follows no outbreak at all.
 
 # %%
@@ -203,7 +203,7 @@ fast = ne.simulate(small, ne.DiscreteSIR(0.3), runs=100_000, rng=rng).sizes
 clusters = ne.percolate(small, 0.3, samples=100_000, rng=rng).mean_size[:, 0]
 table(
     {
-        "method": ["fifteen lines", "`simulate`", "`percolate`"],
+        "method": ["a dozen lines", "`simulate`", "`percolate`"],
         "mean size": [ne.estimate(sizes) for sizes in (plain, fast, clusters)],
     }
 )
@@ -242,7 +242,9 @@ chapter.figure(
 table(
     {
         "network": networks,
-        "$p_c$": [percolation.threshold(net.degree_distribution) for net in networks.values()],
+        r"$1/(\kappa-1)$": [
+            percolation.threshold(net.degree_distribution) for net in networks.values()
+        ],
         "size at $p=0.1$": [found[4] for found in largest.values()],
     }
 )

@@ -3,6 +3,17 @@
 from ._chapter import Chapter
 from ._figures import points
 from ._rules import Check, above, agrees, below
-from ._text import literal, say, table
+from ._text import literal, say, table, typeset
 
-__all__ = ["Chapter", "Check", "above", "agrees", "below", "literal", "points", "say", "table"]
+__all__ = [
+    "Chapter",
+    "Check",
+    "above",
+    "agrees",
+    "below",
+    "literal",
+    "points",
+    "say",
+    "table",
+    "typeset",
+]

@@ -17,7 +17,7 @@ from ._claims import VERDICTS, claims_table, judge, misprints_table
 from ._figures import encode_png
 from ._rules import Check
 from ._sliders import PLOTLY_MIME, slider_figure
-from ._text import format_value, publish, say
+from ._text import publish, say, typeset
 
 _Value = TypeVar("_Value")
 _QUICK_NOTICE = (
@@ -80,7 +80,7 @@ class Chapter:
         """
         still, ax = plt.subplots()
         draw(ax, values[start])
-        ax.set_title(f"{label} = {format_value(values[start])}")
+        ax.set_title(f"{label} = {typeset(values[start])}")
         if len(ax.lines) > 1:
             still.legend(loc="outside right upper")
         moving = slider_figure(draw, values, label, start)
@@ -113,7 +113,7 @@ class Chapter:
         *reproduced with a proviso* if `proviso`, an assumption or correction with its own test,
         holds. Otherwise it is *inconclusive* if a test could not decide, or *not reproduced*.
         """
-        values = {"paper": format_value(paper), "ours": format_value(ours)}
+        values = {"paper": typeset(paper), "ours": typeset(ours)}
         entry = {"statement": statement, "where": where, **values, **judge(check, proviso)}
         self._claims[statement] = entry
 

@@ -1,12 +1,13 @@
 """Rules that turn a measurement into a pass, a fail or neither."""
 
-import math
 from dataclasses import dataclass
 
+import numpy as np
+from numpy.typing import ArrayLike
 from scipy.special import stdtrit
 
 from ..dynamics import Estimate
-from ._text import format_value
+from ._text import typeset
 
 # High, because the book makes dozens of comparisons and none should hang on the seed.
 _CONFIDENCE = 0.999
@@ -22,26 +23,33 @@ class Check:
     def __and__(self, other: "Check") -> "Check":
         outcomes = [None if check.holds is None else bool(check.holds) for check in (self, other)]
         holds = False if False in outcomes else None if None in outcomes else True
-        return Check(holds, f"{self.rule}, and {other.rule}")
+        return Check(holds, ", and ".join(dict.fromkeys([self.rule, other.rule])))
 
 
-def _value_and_margin(ours: Estimate | float) -> tuple[float, float]:
-    value, margin = ours, 0.0
+def _value_and_margin(ours: Estimate | ArrayLike) -> tuple[np.ndarray, np.ndarray]:
     if isinstance(ours, Estimate):
-        value, margin = ours.value, ours.error * stdtrit(ours.n_samples - 1, (1 + _CONFIDENCE) / 2)
-    if math.isnan(float(value) + margin):  # type: ignore[arg-type]
-        raise ValueError(f"ours must be a number or an Estimate of one, not {ours}")
-    return float(value), float(margin)  # type: ignore[arg-type]
+        value = np.asarray(ours.value, float)
+        margin = np.asarray(ours.error * stdtrit(ours.n_samples - 1, (1 + _CONFIDENCE) / 2))
+    else:
+        value, margin = np.asarray(ours, float), np.zeros(())
+    if value.size == 0 or np.isnan(value + margin).any():
+        raise ValueError(f"ours must be one or more numbers, or an Estimate of them, not {ours}")
+    return value, margin
+
+
+def _outcome(fails: ArrayLike, undecided: ArrayLike, rule: str) -> Check:
+    return Check(False if np.any(fails) else None if np.any(undecided) else True, rule)
 
 
 def agrees(
-    ours: Estimate | float, target: float, tolerance: float = 0.0, *, rule: str = ""
+    ours: Estimate | ArrayLike, target: float, tolerance: float = 0.0, *, rule: str = ""
 ) -> Check:
     """Does `ours` lie within `tolerance` of `target`, allowing for its 99.9% confidence interval?
 
     Noise cannot buy agreement: if the interval's half-width exceeds both the tolerance and a
     quarter of the target, a match is inconclusive. So compare a ratio with 1, not a difference
     with 0. `rule` replaces the default wording, and should say where the tolerance comes from.
+    Given several values, this rule, `above` and `below` hold only if they hold for each.
 
     Examples
     --------
@@ -49,24 +57,23 @@ def agrees(
     Check(holds=True, rule='within 0.005 of 0.184')
     """
     value, margin = _value_and_margin(ours)
-    allowance = format_value(tolerance) if tolerance else "sampling error"
-    rule = rule or f"within {allowance} of {format_value(target)}"
-    if abs(value - target) > tolerance + margin:
-        return Check(False, rule)
-    return Check(True if margin <= max(tolerance, abs(target) / 4) else None, rule)
+    allowance = typeset(tolerance) if tolerance else "sampling error"
+    rule = rule or f"within {allowance} of {typeset(target)}"
+    is_vague = margin > max(tolerance, abs(target) / 4)
+    return _outcome(abs(value - target) > tolerance + margin, is_vague, rule)
 
 
-def above(ours: Estimate | float, bound: float, *, rule: str = "") -> Check:
+def above(ours: Estimate | ArrayLike, bound: float, *, rule: str = "") -> Check:
     """Is `ours` above `bound`? Inconclusive if its 99.9% confidence interval holds the bound."""
     value, margin = _value_and_margin(ours)
-    return _exceeds(value - bound, margin, rule or f"above {format_value(bound)}")
+    return _exceeds(value - bound, margin, rule or f"above {typeset(bound)}")
 
 
-def below(ours: Estimate | float, bound: float, *, rule: str = "") -> Check:
+def below(ours: Estimate | ArrayLike, bound: float, *, rule: str = "") -> Check:
     """Is `ours` below `bound`? Inconclusive if its 99.9% confidence interval holds the bound."""
     value, margin = _value_and_margin(ours)
-    return _exceeds(bound - value, margin, rule or f"below {format_value(bound)}")
+    return _exceeds(bound - value, margin, rule or f"below {typeset(bound)}")
 
 
-def _exceeds(excess: float, margin: float, rule: str) -> Check:
-    return Check(None if abs(excess) < margin else excess > margin, rule)
+def _exceeds(excess: np.ndarray, margin: np.ndarray, rule: str) -> Check:
+    return _outcome(excess <= -margin, excess <= margin, rule)

@@ -10,7 +10,7 @@ from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from ._text import format_value
+from ._text import typeset
 
 PLOTLY_MIME = "application/vnd.plotly.v1+json"
 _DASHES = {"--": "dash", ":": "dot", "-.": "dashdot"}
@@ -27,7 +27,7 @@ def slider_figure(
     if len({len(ax.lines) for ax in frames}) > 1:
         raise ValueError("draw must draw the same number of lines for every value")
     steps = [
-        {"label": format_value(value), "method": "restyle", "args": [_coordinates(ax)]}
+        {"label": typeset(value), "method": "restyle", "args": [_coordinates(ax)]}
         for ax, value in zip(frames, values, strict=True)
     ]
     ax, shown = frames[start], _coordinates(frames[start])

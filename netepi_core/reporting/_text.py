@@ -7,6 +7,10 @@ from collections.abc import Iterable, Mapping
 from numbers import Integral, Real
 from typing import Any
 
+import numpy as np
+
+from ..dynamics import Estimate
+
 
 def publish(data: dict[str, Any], metadata: dict[str, Any] | None = None) -> None:
     """Send one output to the notebook. In a plain script, print its text."""
@@ -35,18 +39,32 @@ def literal(text: object) -> str:
     return re.sub(r"[^\w ,]|_", lambda match: f"&#{ord(match[0])};", " ".join(str(text).split()))
 
 
-def format_value(value: Any) -> str:
-    """Four significant digits of a float; an `Estimate` rounds itself to its error."""
+def typeset(value: Any) -> str:
+    """A value as the tables show it: four digits of a float, or an `Estimate` to its error.
+
+    Examples
+    --------
+    >>> typeset(-0.000012345678)
+    '−1.235×10⁻⁵'
+    """
+    if isinstance(value, Estimate):
+        return "; ".join(map(typeset, value)) if np.ndim(value.value) else _with_power(str(value))
     if isinstance(value, bool) or not isinstance(value, Real):
         return str(value)
     if isinstance(value, Integral) or 1e4 <= abs(float(value)) < 1e9:
         return f"{round(float(value)):,}"
-    return f"{float(value):z.4g}"
+    return _with_power(f"{float(value):z.4g}")
+
+
+def _with_power(number: str) -> str:
+    digits, _, power = number.partition("e")
+    raised = str(int(power or 0)).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
+    return digits.replace("-", "−") + (power and f"×10{raised}")
 
 
 def markdown_table(columns: Mapping[str, Iterable[Any]]) -> str:
     def line(cells: Iterable[Any]) -> str:
-        texts = (" ".join(format_value(cell).split()).replace("|", r"\|") for cell in cells)
+        texts = (" ".join(typeset(cell).split()).replace("|", r"\|") for cell in cells)
         return f"| {' | '.join(texts)} |"
 
     rows = zip(*columns.values(), strict=True)

@@ -1,7 +1,8 @@
+import numpy as np
 import pytest
 
 from netepi_core import Estimate
-from netepi_core.reporting import Chapter, Check, above, agrees, below, literal
+from netepi_core.reporting import Chapter, Check, above, agrees, below, literal, typeset
 
 YES, NO, UNSURE = (Check(holds, "rule") for holds in (True, False, None))
 
@@ -13,6 +14,34 @@ def test_rules_can_pass_fail_and_abstain():
     assert [above(sharp, bound).holds for bound in (0.9, 0.99, 1.1)] == [True, None, False]
     assert [below(1.0, bound).holds for bound in (1, 1.1)] == [False, True]
     assert [(YES & other).holds for other in (YES, NO, UNSURE)] == [True, False, None]
+
+
+def test_a_rule_on_several_values_must_hold_for_each():
+    values = Estimate(np.array([1.0, 2.0]), np.array([0.01, 0.1]), 100)
+    assert [above(values, bound).holds for bound in (0.5, 1.0, 1.5)] == [True, None, False]
+    assert [below(values, bound).holds for bound in (3.0, 2.0, 1.5)] == [True, None, False]
+    assert [agrees([0.95, last], 1, 0.1).holds for last in (1.05, 1.2)] == [True, False]
+
+
+@pytest.mark.parametrize("ours", [[], [1, float("nan")]])
+def test_a_rule_refuses_to_judge_nothing(ours):
+    with pytest.raises(ValueError, match="one or more numbers"):
+        above(ours, 0)
+
+
+@pytest.mark.parametrize(
+    ("value", "shown"),
+    [
+        (-0.25, "−0.25"),
+        (12345.6, "12,346"),
+        (3e12, "3×10¹²"),
+        (Estimate(-1.5e-5, 2e-7, 9), "(−1.50 ± 0.02)×10⁻⁵"),
+        (Estimate(np.array([1.0, 2.0]), np.array([0.3, 0.3]), 9), "1.0 ± 0.3; 2.0 ± 0.3"),
+        ("e-mail", "e-mail"),
+    ],
+)
+def test_numbers_are_typeset_and_words_left_alone(value, shown):
+    assert typeset(value) == shown
 
 
 @pytest.mark.parametrize(
