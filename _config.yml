@@ -35,9 +35,17 @@ sphinx:
     latex_toplevel_sectioning: chapter
     latex_show_urls: "no"
     latex_use_xindy: false
+    latex_domain_indices: false
     latex_elements:
       papersize: a4paper
       extraclassoptions: openany,oneside
+      fvset: \fvset{fontsize=\fontsize{7.4}{9}\selectfont,formatcom=\addfontfeatures{FakeBold=2}}
+      tableofcontents: \renewcommand{\contentsname}{Contents}\sphinxtableofcontents
       preamble: |
         \setcounter{secnumdepth}{-2}
         \AtBeginEnvironment{longtable}{\footnotesize}
+        \interlinepenalty=5000
+        \renewcommand{\sphinxtablecontinued}[1]{}
+        % The bibliography's page already has a heading.
+        \renewenvironment{sphinxthebibliography}[1]
+          {\renewcommand{\chapter}[2]{}\begin{thebibliography}{#1}}{\end{thebibliography}}

@@ -70,3 +70,9 @@ def fits_in_memory(what: str, n_bytes: float) -> None:
             f"{what} needs about {n_bytes / 1e9:,.1f} GB of memory; "
             f"the limit on this computer is {memory_limit() / 1e9:,.1f} GB"
         )
+
+
+def read_only(array: NDArray) -> NDArray:
+    """Lock an array, and give a view that cannot be unlocked. Pickling and copying undo this."""
+    array.flags.writeable = False
+    return array.view()

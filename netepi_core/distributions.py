@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy.special import exprel
 
-from ._checks import number, numbers
+from ._checks import number, numbers, read_only
 
 _LARGEST_DEGREE = 2**53  # floats hold every integer up to here
 
@@ -51,7 +51,7 @@ class PowerLaw:
 
     @property
     def kappa(self) -> float:
-        """⟨k²⟩/⟨k⟩: the mean degree of the node at the end of a random edge."""
+        """The mean degree ⟨k²⟩/⟨k⟩ of the node at the end of a random edge."""
         return math.inf if self.mean == math.inf else self._moment_ratio(2, 1)
 
     def _moment_ratio(self, upper: float, lower: float) -> float:
@@ -109,12 +109,12 @@ class DegreeDistribution:
     @property
     def degrees(self) -> NDArray[np.int64]:
         """The distinct degrees, in increasing order."""
-        return _read_only(self._degrees)
+        return read_only(self._degrees)
 
     @property
     def probabilities(self) -> NDArray[np.float64]:
         """The share of nodes with each of `degrees`."""
-        return _read_only(self._probabilities)
+        return read_only(self._probabilities)
 
     def moment(self, order: float) -> float:
         """The mean of k to the power `order`."""
@@ -130,7 +130,7 @@ class DegreeDistribution:
 
     @property
     def kappa(self) -> float:
-        """⟨k²⟩/⟨k⟩: the mean degree at the end of a random edge; 0 if there are no edges."""
+        """The mean degree ⟨k²⟩/⟨k⟩ at the end of a random edge; 0 if there are no edges."""
         return self.moment(2) / self.mean if self.mean else 0.0
 
     def __repr__(self) -> str:
@@ -149,9 +149,3 @@ def _checked_order(order: float) -> float:
     if not math.isfinite(order):
         raise ValueError(f"order must be finite, not {order}")
     return float(order)
-
-
-def _read_only(array: NDArray) -> NDArray:
-    """Lock on the way out, since pickling and copying unlock an array."""
-    array.flags.writeable = False
-    return array.view()

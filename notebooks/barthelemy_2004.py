@@ -40,16 +40,16 @@ N, NETWORKS, RUNS = chapter.pick((10**4, 20, 50), (2000, 6, 20))
 #
 # Early on, recovery hardly matters, so we use the SI model with spreading rate $\lambda$. If everyone
 # had $\langle k\rangle$ contacts, the infected share would obey
-# $\dot i=\lambda\langle k\rangle i(1-i)$ (Eq. 1), and grow by a factor $e$ in the time
+# $di/dt=\lambda\langle k\rangle i(1-i)$ (Eq. 1), and grow by a factor $e$ in the time
 # $\tau_H=1/\lambda\langle k\rangle$. With classes of degree $k$,
 #
-# $$\dot i_k=\lambda k(1-i_k)\Theta,\qquad
+# $$\frac{di_k}{dt}=\lambda k(1-i_k)\Theta,\qquad
 # \Theta=\frac{\sum_k(k-1)P(k)i_k}{\langle k\rangle}.\tag{2, 3}$$
 #
 # The $k-1$ is there because one edge of each case leads back to its source. While few are infected,
 # $1-i_k\approx1$ (Eq. 4). Differentiating Eq. 3 then gives $\dot\Theta=\lambda(\kappa-1)\Theta$
 # (Eq. 5), with $\kappa=\langle k^2\rangle/\langle k\rangle$. So $\Theta$ grows exponentially, and
-# integrating $\dot i=\lambda\langle k\rangle\Theta$ from a uniform start $i_0$,
+# integrating $di/dt=\lambda\langle k\rangle\Theta$ from a uniform start $i_0$,
 #
 # $$i(t)=i_0\left[1+\frac{\langle k\rangle^2-\langle k\rangle}{\langle k^2\rangle-\langle k\rangle}
 # \left(e^{t/\tau}-1\right)\right],\qquad\tau=\frac1{\lambda(\kappa-1)}.\tag{6, 7}$$
@@ -67,12 +67,13 @@ N, NETWORKS, RUNS = chapter.pick((10**4, 20, 50), (2000, 6, 20))
 
 # %%
 RATE, SEEDS = 0.001, 10
+SI = ne.DiscreteSI(RATE)
 steps = np.arange(0, 3001, 50)
 
 
 def prevalence(rng):
     net = ne.barabasi_albert(N, 2, rng)
-    out = ne.simulate(net, ne.DiscreteSI(RATE), RUNS, SEEDS, times=steps, rng=rng)
+    out = ne.simulate(net, SI, RUNS, SEEDS, times=steps, rng=rng)
     setting = net.degree_distribution, RATE, steps, SEEDS / N
     return (
         out.infected / N,
@@ -85,35 +86,27 @@ runs, solved, homogeneous = zip(*ne.ensemble(prevalence, NETWORKS, chapter.rng("
 mean_course = ne.estimate(np.mean(runs, axis=1))
 
 # %% [markdown]
-# To measure $\tau$ we fit Eq. 6's shape, a constant plus an exponential, up to $t=2\tau$. A straight
+# ## Measuring the growth time
+#
+# To measure $\tau$ we fit Eq. 6's shape, a constant plus an exponential, up to about $t=2\tau$. A straight
 # line through $\log i$ would be biased by the constant. The number of *new* cases has no such term:
 # those of the second interval outnumber those of the first by $e^{\Delta t/\tau}$.
 
 
 # %%
-def early_growth(build, name, model=None, recovery=0.0):
+def early_growth(build, name, model=SI, recovery=0.0):
     """For each network: the predicted tau, the interval, kappa, and the cases at nine times."""
-    pilot = build(chapter.rng(f"pilot {name}")).degree_distribution
+    pilot = build(
+        rng=0
+    ).degree_distribution  # only sets the times, so they are the same for any seed
     times = np.arange(9) * round(growth.time_scale(pilot, RATE, recovery) / 4)
 
     def measure(rng):
-        net = build(rng)
+        net = build(rng=rng)
         dist = net.degree_distribution
-        out = ne.simulate(
-            net,
-            model or ne.DiscreteSI(RATE),
-            20 * RUNS,
-            SEEDS,
-            times=times,
-            t_max=times[-1],
-            rng=rng,
-        )
-        return [
-            growth.time_scale(dist, RATE, recovery),
-            times[4],
-            dist.kappa,
-            *out.ever_infected.mean(axis=0),
-        ]
+        out = ne.simulate(net, model, 20 * RUNS, SEEDS, times=times, t_max=times[-1], rng=rng)
+        tau = growth.time_scale(dist, RATE, recovery)
+        return [tau, times[4], dist.kappa, *out.ever_infected.mean(axis=0)]
 
     return ne.ensemble(measure, NETWORKS, chapter.rng(f"early {name}"))
 
@@ -262,7 +255,7 @@ def cascade(rng, m, seeds=SEEDS):
     net = ne.barabasi_albert(N, m, rng)
     dist = net.degree_distribution
     times = np.round(scaled_times * growth.time_scale(dist, RATE))
-    out = ne.simulate(net, ne.DiscreteSI(RATE), RUNS, seeds, times=times, by_degree=True, rng=rng)
+    out = ne.simulate(net, SI, RUNS, seeds, times=times, by_degree=True, rng=rng)
     total = out.infected_by_degree.sum(axis=0)
     new = np.diff(total, axis=0)
     squares = (out.infected_by_degree / out.infected[..., None]) ** 2
@@ -362,7 +355,7 @@ are over-represented, but each is nearly alone in its class. $Y_2$ is high becau
 the seeds, drawn at random, mostly share the lowest degrees.""")
 
 # %% [markdown]
-# Move the slider to watch the cascade pass down through the degrees.
+# On the site or in Jupyter, move the slider to watch the cascade pass down through the degrees.
 
 # %% tags=["hide-input"]
 binned = gathered(cascades[4], "binned").sum(axis=0)
@@ -386,7 +379,7 @@ chapter.slider(
     values=list(scaled_times[:-3:2]),
     label="t/τ",
     start=6,
-    caption="The share of each degree class that is infected, as time passes.",
+    caption="At every moment, the higher the degree, the larger the share infected ($m=4$).",
     alt="The infected share rises with degree.",
 )
 
@@ -585,10 +578,10 @@ chapter.claim(
     check=above(early_lead, 1, rule="above 1 for every $m$"),
 )
 chapter.claim(
-    "The early maximum of $Y_2$ comes from the classes of large degree",
+    "The classes of large degree account for the early maximum of the participation ratio $Y_2$",
     where="after Eq. 9",
-    paper="most of it",
-    ours=rf"a share {from_large} from degrees above the mean, at $t=\tau$",
+    paper="most of $Y_2$",
+    ours=rf"degrees above the mean give {from_large} of it, at $t=\tau$",
     check=above(from_large, 0.5, rule="above half"),
 )
 lowest = ne.estimate(all_y2, lambda mean: [minimum_at(curve) for curve in mean])
@@ -691,5 +684,5 @@ print(f"fitted / true = {1 / (slope * tau):.2f}")
 rng = chapter.rng("head start")
 net, grid = ne.barabasi_albert(N, 4, rng), np.arange(0, 4000, 5)
 for name, degree in [("4", 4), ("50 or more", (50, N))]:
-    out = ne.simulate(net, ne.DiscreteSI(RATE), 200, times=grid, initial_degree=degree, rng=rng)
+    out = ne.simulate(net, SI, 200, times=grid, initial_degree=degree, rng=rng)
     print(f"seed degree {name}: {ne.estimate(grid[(out.infected >= N / 10).argmax(axis=1)])} steps")

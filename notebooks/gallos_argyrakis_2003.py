@@ -108,7 +108,7 @@ curves = {name: ne.estimate(found) for name, found in samples.items()}
 
 
 # %% tags=["hide-input"]
-def show_networks(row, name, ylabel, scale, caption, alt):
+def show_networks(row, name, ylabel, scale, caption, alt, cell=typeset):
     fig, ax = plt.subplots(figsize=(7, 4.4))
     for series, (label, curve) in enumerate(curves.items()):
         points(ax, q, curve[row], series, ls="-", lw=0.6, label=label)
@@ -116,7 +116,8 @@ def show_networks(row, name, ylabel, scale, caption, alt):
     fig.legend(loc="outside upper center", ncols=3)
     chapter.figure(fig, name, caption=caption, alt=alt)
     shown = [1, 9, 15, 18, 19]
-    table({"$q$": q[shown]} | {label: curve[row, shown] for label, curve in curves.items()})
+    columns = {label: map(cell, curve[row, shown]) for label, curve in curves.items()}
+    table({"$q$": q[shown]} | columns)
 
 
 show_networks(
@@ -127,6 +128,9 @@ show_networks(
     "The scale-free network's mean mass rises almost in proportion to $q$; the others "
     "stay near zero and then rise steeply (the paper's Fig. 1).",
     "One nearly diagonal curve and four that rise sharply at different thresholds.",
+    cell=lambda mass: (
+        f"{mass.value:.3f} ± {mass.error:.3f}" if mass.error > 5e-4 else f"{mass.value:.3f}"
+    ),
 )
 
 # %% [markdown]
@@ -166,7 +170,7 @@ standardised = (upper - upper.mean(axis=(0, 1))) / upper.std(axis=(0, 1))
 # The paper calls a distribution bimodal when an *empty* region separates its peaks. That depends on
 # the bins and on the number of runs, since more runs fill more bins. Our criterion: among 1,000
 # runs, we expect less than one outbreak in some stretch that spans a factor of two in size, and at
-# least one beyond it. The inset gives the $\gamma$ at which that gap closes, on a grid of step 0.1
+# least one beyond it. Like the paper's inset, we find the $\gamma$ at which the gap closes, on a grid of step 0.1
 # from 2.4 to 3.8, in eight batches of eight networks.
 
 
@@ -251,7 +255,7 @@ At $q=0.5$ it closes at $\gamma$ = {crossover[4]} in batches of eight. Yet in th
 $\gamma=2.9$, the emptiest stretch already holds {dip} of 1,000 runs.""")
 
 # %% [markdown]
-# Move the slider to watch the second peak detach itself on the sparse network.
+# On the site or in Jupyter, move the slider to watch the second peak detach itself on the sparse network.
 
 
 # %% tags=["hide-input"]
@@ -274,7 +278,7 @@ chapter.slider(
     values=list(q),
     label="q",
     start=9,
-    caption=r"The distribution of mass at $\gamma=2.9$, as $q$ varies.",
+    caption=r"At $\gamma=2.9$ the tail grows into a hump near $q=0.5$, and then breaks away.",
     alt="A falling distribution with a hump at large mass.",
 )
 
@@ -341,7 +345,7 @@ table(
 # ## Does the starting point matter?
 #
 # The paper's main conclusion is that it does. It also says that Moreno and colleagues found no second
-# peak at $\gamma=3$, though their [Fig. 4](moreno_2002.ipynb) is offered as evidence of a gap. We test
+# peak at $\gamma=3$, though their Fig. 4 (our [Figure 3.5](moreno_2002.ipynb)) is offered as evidence of a gap. We test
 # both, the second on their network and at their $q=0.09$.
 
 
@@ -375,7 +379,7 @@ exponent alone does not decide: their least degree is 3, where here it is 1 (see
 #
 # The paper gives neither the least degree (we take 1, as its discussion implies) nor how degrees are
 # drawn: from a discrete power law, or from a continuous one rounded down. And its wiring can be taken
-# literally, as in the folded cell: after the largest hub, free edges go in random order to random nodes.
+# literally, which the notebook also implements: after the largest hub, free edges go in random order to random nodes.
 # We compare five readings with what the paper describes: peaks near 0.25 and 0.9, no outbreaks of two
 # cases at $q=0.5$, and middling outbreaks (0.1% to 3% of the nodes) at $\gamma=2.9$.
 
@@ -447,7 +451,7 @@ table(
 
 # %% [markdown]
 # No reading gives everything. Ours misses one detail, the outbreaks of two cases that the paper sees at
-# $q=0.1$. The literal one has those at every $q$, and keeps a gap at $\gamma=2.9$.
+# $q=0.1$. The literal one has those at $q=0.5$ too, and keeps a gap at $\gamma=2.9$.
 
 # %% [markdown]
 # ## Verdicts
@@ -620,7 +624,7 @@ chapter.claim(
     r"Moreno and colleagues' network, with $\gamma=3$, shows no bimodality",
     where="after Fig. 2",
     paper="no gap",
-    ours=f"{grown_depth.value:.1f} of 1,000 runs in the gap",
+    ours=f"a gap that holds {grown_depth.value:.1f} of 1,000 runs",
     check=above(grown_depth, 1),
 )
 shift = ne.estimate(crossovers, lambda mean: mean[-1] - mean[0])
@@ -660,7 +664,7 @@ chapter.claim(
     "Above its threshold, an epidemic on the lattice has a practically constant duration",
     where="Fig. 3",
     paper="ratio 1",
-    ours=f"{on_lattice} ($q=0.6$ over $q=1$)",
+    ours=f"against $q=1$, {on_lattice} times as long at $q=0.6$",
     check=agrees(on_lattice, 1, 0.1),
 )
 rewired, barely = lengthening("small world, p=1", 11), lengthening("small world, p=0.01", 15)
@@ -668,7 +672,7 @@ chapter.claim(
     "Above its threshold, an epidemic on a small world has a practically constant duration",
     where="Fig. 3",
     paper="ratio 1",
-    ours=f"{rewired} ($p=1$, $q=0.6$ over 1); {barely} ($p=0.01$, $q=0.8$ over 1)",
+    ours=f"against $q=1$, {rewired} times as long at $q=0.6$, $p=1$, and {barely} at $q=0.8$, $p=0.01$",
     check=agrees(rewired, 1, 0.1) & agrees(barely, 1, 0.1),
 )
 flat = ne.estimate(

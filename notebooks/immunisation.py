@@ -303,9 +303,17 @@ print(ne.estimate([ne.immunise(star, 0.1, "acquaintance", rng)[0] == 0 for _ in 
 # About half. The largest hubs stand so far out that noise seldom hides them, but enough of the
 # middling ones are missed to sustain an epidemic. A noise of 100 amounts to choosing at random.
 
+
 # %%
-net = builders["scale-free"](rng)
-for noise in (0, 1, 100):
-    guess = np.log1p(net.degrees) + noise * rng.normal(size=N)
-    rest = net.without(np.argsort(-guess, kind="stable")[: N // 20])
-    print(f"noise {noise}: {ne.estimate(ne.percolate(rest, P, 20, rng).largest[:, 0] / N)}")
+def with_noisy_degrees(rng):
+    net, sizes = builders["scale-free"](rng), []
+    for noise in noises:
+        guess = np.log1p(net.degrees) + noise * rng.normal(size=N)
+        rest = net.without(np.argsort(-guess, kind="stable")[: N // 20])
+        sizes.append(ne.percolate(rest, P, 2, rng).largest.mean() / N)
+    return sizes
+
+
+noises = [0, 1, 100]
+left = ne.estimate(ne.ensemble(with_noisy_degrees, 10, chapter.rng("survey")))
+table({"noise in the logarithm of the degree": noises, "final size": left})

@@ -248,7 +248,7 @@ table(
 )
 
 # %% [markdown]
-# Move the slider to change the exponent. The heavier the tail, the more the cut-off matters.
+# On the site or in Jupyter, move the slider to change the exponent. The heavier the tail, the more the cut-off matters.
 
 
 # %% tags=["hide-input"]
@@ -595,9 +595,9 @@ chapter.claim(
     check=agrees(worst, 1, 0.1),
 )
 for statement, stated, found in [
-    (r"$k_{\max}\approx mN^{1/3}$ at $N=10^5$", 190, grown[0]),
-    (r"Grown networks have $k_{\max}\approx700$", 700, grown[0]),
-    (r"$R_0/\rho_0\approx\frac16\ln N$", np.log(n) / 6, grown[1]),
+    (r"The largest degree is about $mN^{1/3}$, at $N=10^5$", 190, grown[0]),
+    ("In grown networks of that size it averages 700", 700, grown[0]),
+    (r"Variation in degree multiplies $R_0$ by $\frac16\ln N$", np.log(n) / 6, grown[1]),
 ]:
     chapter.claim(
         statement,

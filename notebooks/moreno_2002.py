@@ -139,7 +139,7 @@ say(f"The approximations are off by at most {phi_error[0]:.1%} (WS) and {phi_err
 # The simulations run in steps. Each case infects each susceptible neighbour with chance $\lambda$,
 # and is then removed. As the [primer](primer.ipynb) shows, that is bond percolation, and one sweep
 # gives the outbreak from *every* seed at every $\lambda$. The paper averages $10^4$ outbreaks on 10
-# networks. We sweep 20 networks at least 10 times each. That covers every seed in each sweep, and
+# networks. For the final sizes we sweep 20 networks at least 10 times each. That covers every seed in each sweep, and
 # our error bars, taken between networks, show the precision that results.
 #
 # Most outbreaks die at once and a few take a fixed share of the network, so there are two averages:
@@ -365,13 +365,7 @@ ba_sizes = {n: np.array([found["sizes"] for found in ba[n]]) for n in ba_ns}
 slopes = ne.estimate(
     ba_sizes[N], lambda mean: np.polyfit(inverse_rates[1:6], np.log(mean[:, 1:6].T), 1)[0]
 )
-
-ba_degrees, ba_times = [3, 20, (90, 110)], np.arange(40)
-ba_seeded = ne.ensemble(
-    lambda rng: by_seed_degree(ne.barabasi_albert(N, 3, rng), 0.09, ba_degrees, ba_times, rng),
-    10,
-    chapter.rng("ba seeds"),
-)
+ba_times = np.arange(40)
 
 
 # %% tags=["hide-input"]
@@ -497,6 +491,14 @@ table({"mean degree in the bin": mean_degree[::2].round(), r"$S_k(\infty)$": esc
 # An open path can be walked both ways. So the chance that a major outbreak *reaches* a node,
 # $1-S_k(\infty)$, is also the chance that the node *starts* one. Compare the next table with the last.
 
+# %%
+ba_degrees = [3, 20, (90, 110)]
+ba_seeded = ne.ensemble(
+    lambda rng: by_seed_degree(ne.barabasi_albert(N, 3, rng), 0.09, ba_degrees, ba_times, rng),
+    10,
+    chapter.rng("ba seeds"),
+)
+
 # %% tags=["hide-input"]
 show_seeded(
     ba_seeded,
@@ -545,6 +547,9 @@ table(
 )
 
 # %% [markdown]
+# With 30 seeds the paper's contrast appears. On WS the seeds' degree only shifts the peak, while on BA it
+# changes the mean size too. It does so by changing how many outbreaks take off.
+#
 # ## Do hubs make an epidemic larger?
 #
 # The abstract says that fluctuations in degree "strengthen considerably" the incidence. Our two networks
@@ -616,25 +621,20 @@ table({r"$\gamma$": gammas, "fitted exponent": np.round(exponents, 3), "predicte
 # Besides the average and the seeds, there is the rule of infection. The paper's prose infects a node
 # with chance $\lambda$ if it has "one or more" infected neighbours (*per node*). Its equations give
 # each infected neighbour a chance of its own (*per edge*). We have used per edge. The rules differ
-# most at hubs, which often have several infected neighbours at once.
+# most at hubs, which often have several infected neighbours at once. Each run here starts from 20
+# well-connected seeds, so that it takes off.
 
 
 # %%
+def by_rule(net, rate, seed_degree, rng):
+    models = [ne.DiscreteSIR(rate), ne.DiscreteSIR(rate, per_node=True)]
+    outs = [ne.simulate(net, model, 1, 20, initial_degree=seed_degree, rng=rng) for model in models]
+    return [out.sizes[0] / N for out in outs]
+
+
 def both_rules(rng):
-    nets = [
-        (ne.watts_strogatz(N, 6, 1, rng), 0.3, 8),
-        (ne.barabasi_albert(N, 3, rng), 0.09, (60, N)),
-    ]
-    return [
-        [
-            ne.simulate(
-                net, ne.DiscreteSIR(rate, per_node=rule), 1, 20, initial_degree=k, rng=rng
-            ).sizes[0]
-            / N
-            for rule in (False, True)
-        ]
-        for net, rate, k in nets
-    ]
+    ws_net, ba_net = ne.watts_strogatz(N, 6, 1, rng), ne.barabasi_albert(N, 3, rng)
+    return by_rule(ws_net, 0.3, 8, rng), by_rule(ba_net, 0.09, (60, N), rng)
 
 
 rules = ne.estimate(ne.ensemble(both_rules, 10, chapter.rng("rules")))
@@ -918,9 +918,9 @@ slope, expected = (
     mean_field.exposure(ba_law, 0.09),
 )
 chapter.claim(
-    r"Simulation agrees perfectly with theory, for example in the slope of $-\ln S_k$",
+    r"Simulation agrees perfectly with theory, for example on how fast the chance of escape falls with degree",
     where="introduction, Eq. 11",
-    paper=expected,
+    paper=f"{expected:.4f} by Eq. 11",
     ours=slope,
     check=agrees(slope, expected, expected / 10, rule="within 10%"),
 )

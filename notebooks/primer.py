@@ -84,10 +84,8 @@ table(
 
 # %%
 for name, net in networks.items():
-    at_edge_ends = net.degrees[net.edges].mean()
-    print(
-        f"{name}: {at_edge_ends:.1f} at the end of an edge; kappa = {net.degree_distribution.kappa:.1f}"
-    )
+    at_edge_ends, kappa = net.degrees[net.edges].mean(), net.degree_distribution.kappa
+    print(f"{name}: {at_edge_ends:.1f} at the end of an edge; kappa = {kappa:.1f}")
 
 # %% [markdown]
 # ## Three models
@@ -210,13 +208,15 @@ table(
 
 # %% [markdown]
 # The number after ± is a *standard error*, here and throughout the book. Two estimates of the same
-# thing rarely differ by more than three of them.
+# thing rarely differ by more than three of them. In this chapter it covers only the luck of the runs on
+# one network. Another network of 30 nodes would give another mean, so the chapters on the papers draw
+# many networks, and take the error between them.
 #
 # ## The threshold
 #
 # A new case was reached along an edge, so on average it has $\kappa-1$ other neighbours, and infects
-# $p(\kappa-1)$ of them. In a large, randomly wired network the outbreak can grow only if that exceeds
-# 1. The *threshold* is therefore $p_c=1/(\kappa-1)$. Above it, one cluster holds a fixed share of the
+# $p(\kappa-1)$ of them. In a large, randomly wired network the outbreak can grow only if that
+# exceeds 1. The *threshold* is therefore $p_c=1/(\kappa-1)$. Above it, one cluster holds a fixed share of the
 # network, and an outbreak that covers it is called *major*.
 
 # %%

@@ -30,7 +30,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 
 import netepi_core as ne
-from netepi_core.reporting import Chapter, literal, points, say, table
+from netepi_core.reporting import Chapter, above, literal, points, say, table
 from netepi_core.theory import growth, mean_field, percolation
 
 chapter = Chapter(6, quick=QUICK)
@@ -66,13 +66,21 @@ outbreak from one seed can be larger.""")
 # %% [markdown]
 # ## Degrees
 #
-# The theories know only the degrees. To see what they miss, we also build a *rewired* twin, in which
-# every node keeps its degree but gets random partners. Any difference between the two comes from
-# something else, such as communities, triangles, or who prefers whom. Error bars in this chapter are
-# for these two particular networks.
+# The theories know only the degrees. To see what they miss, we also build ten *rewired* twins, in which
+# every node keeps its degree but gets random partners. Any difference from them comes from something
+# else, such as communities, triangles, or who prefers whom. The twins' error bars include the variation
+# between them.
 
 # %%
-both = {"as read": net, "rewired": ne.rewire(net, chapter.rng("rewire"))}
+rng = chapter.rng("rewire")
+both = {"as read": [net] * 10, "rewired": [ne.rewire(net, rng) for _ in range(10)]}
+
+
+def on_both(measure):
+    """Ten independent results of measure(network, rng), as read and rewired."""
+    rng = chapter.rng(measure.__name__)
+    return {name: np.array([measure(each, rng) for each in ten]) for name, ten in both.items()}
+
 
 # %% tags=["hide-input"]
 fig, ax = plt.subplots()
@@ -99,29 +107,29 @@ table(
 # that the infection came by, and gives $1/(\kappa-1)$. The third estimate uses the actual wiring: count
 # the walks that never turn straight back. Their number grows by a factor $\Lambda$ with each step (the
 # leading eigenvalue of the *non-backtracking matrix*), so chains of infection need $p\Lambda>1$. A tree
-# has $\Lambda=0$, and no threshold by this measure.
+# has $\Lambda=0$, so by this measure no $p$ is enough. For the twins we take $\Lambda$ from the first.
 #
 # A finite network has no sharp threshold, so a simulation needs a convention. Ours is the $p$ at which
 # the largest cluster is least predictable, in that its variance over its mean peaks. That gives a number
-# even where a large network of the same kind would have no threshold.
+# even where a large network of the same kind would have no major outbreaks.
 
 # %%
 p = np.geomspace(min(0.2 / dist.kappa, 0.1), 1, 60)
-clusters = {name: ne.percolate(each, p, SAMPLES, chapter.rng(name)) for name, each in both.items()}
 
 
-def simulated_threshold(found):
-    batches = np.array_split(found.largest, 10)
-    return ne.estimate([p[np.argmax(batch.var(axis=0) / batch.mean(axis=0))] for batch in batches])
+def largest_cluster(each, rng):
+    largest = ne.percolate(each, p, SAMPLES // 10, rng).largest
+    return largest.mean(axis=0) / N, largest.var(axis=0) / largest.mean(axis=0)
 
 
-eigenvalues = {name: ne.non_backtracking_eigenvalue(each) for name, each in both.items()}
-simulated = {name: simulated_threshold(found) for name, found in clusters.items()}
+clusters = on_both(largest_cluster)
+simulated = {name: ne.estimate(p[found[:, 1].argmax(axis=1)]) for name, found in clusters.items()}
+eigenvalues = {name: ne.non_backtracking_eigenvalue(ten[0]) for name, ten in both.items()}
 
 
 # %% tags=["hide-input"]
 def as_chance(threshold):
-    return threshold if threshold <= 1 else "none"
+    return threshold if threshold <= 1 else "above 1"
 
 
 table(
@@ -140,11 +148,11 @@ table(
 # %% [markdown]
 # ## Final size
 #
-# Where the rewired twin follows the solid line and the real network does not, the wiring matters.
+# Where the rewired twins follow the solid line and the real network does not, the wiring matters.
 
 # %% tags=["hide-input"]
 fig, ax = plt.subplots()
-sizes = {name: ne.estimate(found.largest / N) for name, found in clusters.items()}
+sizes = {name: ne.estimate(found[:, 0]) for name, found in clusters.items()}
 theory = percolation.final_size(dist, p)
 ax.plot(p, theory, "k", lw=1, label="percolation theory")
 ax.plot(p, mean_field.final_size(dist, p), "k--", lw=1, label="mean field")
@@ -170,20 +178,22 @@ say(
 # %% [markdown]
 # ## One peak or two?
 #
-# Gallos and Argyrakis found that outbreaks are either tiny or huge. We look at twice the simulated
+# Gallos and Argyrakis found that outbreaks are either tiny or huge. We look at about twice the simulated
 # threshold, or halfway from it to 1 if that is less. A network in several parts may show a peak for
 # each, and a tree may show no gap at all.
 
 # %%
-chance = min(2 * simulated["as read"].value, (1 + simulated["as read"].value) / 2)
+onset = simulated["as read"].value
+chance = min(float(f"{2 * onset:.1g}"), (1 + onset) / 2)
 bins = np.unique(np.geomspace(1, N + 1, 36).round())
-shares = {
-    name: ne.percolate(
-        each, chance, SAMPLES, chapter.rng(f"sizes {name}"), size_bins=bins
-    ).size_counts[:, 0]
-    / N
-    for name, each in both.items()
-}
+
+
+def size_chances(each, rng):
+    found = ne.percolate(each, chance, SAMPLES // 10, rng, size_bins=bins)
+    return found.size_counts.mean(axis=(0, 1)) / N
+
+
+shares = on_both(size_chances)
 
 # %% tags=["hide-input"]
 fig, ax = plt.subplots()
@@ -229,16 +239,13 @@ times = tau * np.arange(16)
 
 def new_cases(each, rng):
     out = ne.simulate(
-        each, ne.SI(1), SAMPLES // 5, times=times, t_max=times[-1], by_degree=True, rng=rng
+        each, ne.SI(1), 2 * SAMPLES // 5, times=times, t_max=times[-1], by_degree=True, rng=rng
     )
     new = np.diff(out.infected_by_degree.mean(axis=0), axis=0)
     return new.sum(axis=1), new @ out.degrees
 
 
-batches = {
-    name: ne.ensemble(lambda rng, each=each: new_cases(each, rng), 20, chapter.rng(f"si {name}"))
-    for name, each in both.items()
-}
+batches = on_both(new_cases)
 
 # %% tags=["hide-input"]
 fig, (left, right) = plt.subplots(1, 2, figsize=(7, 3.5))
@@ -250,7 +257,7 @@ for series, (name, found) in enumerate(batches.items()):
     points(left, middles[seen], incidence[seen], series, label=name)
     points(right, middles[seen], degree[seen], series)
     rise = ne.estimate(found, lambda mean: mean[0, 1] / max(mean[0, 0], 1e-12))
-    grows = rise.value - 4 * rise.error > 1
+    grows = above(rise, 1).holds
     growth_times.append(
         ne.estimate(found, lambda mean: tau / np.log(mean[0, 1] / mean[0, 0]))
         if grows

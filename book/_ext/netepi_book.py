@@ -9,14 +9,17 @@ from pathlib import Path
 from typing import Any
 
 import netepi_findings
+import netepi_print
 from docutils import nodes
 from sphinx.application import Sphinx
 
+from netepi_core.reporting._claims import VERDICTS
 from netepi_core.reporting._sliders import PLOTLY_MIME
 
 Cell = dict[str, Any]
 _EXERCISE = re.compile(r"### Exercise (\d+)\.(\d+): (.*) \((.*)\)\n")
 _SOLUTION = "#### Solution"
+_UNBROKEN = re.compile(r"\b(?:Eqs?\.|Figs?\.|Chapter|Exercise)\s\d|\d\s±\s|\d\sms\b|\b[Nmpt]\s=\s")
 
 
 def _markdown(text: str, name: str) -> Cell:
@@ -57,8 +60,6 @@ def dress_notebook(app: Sphinx, docname: str, source: list[str]) -> None:
         return
     notebook = json.loads(source[0])
     for cell in notebook["cells"]:
-        if app.builder.format == "latex" and "hide-input" in cell["metadata"].get("tags", []):
-            cell["metadata"]["tags"] = ["remove-input"]
         for output in cell.get("outputs", []):
             if PLOTLY_MIME in output.get("data", {}):
                 _embed_slider(output)
@@ -72,10 +73,15 @@ def tidy_tree(app: Sphinx, doctree: nodes.document, docname: str) -> None:
             text = formula.astext().strip()
             formula[:] = [nodes.Text(rf"\begin{{equation*}}{text}\end{{equation*}}")]
             formula["nowrap"] = True
-    if app.builder.format == "latex":
-        for table in doctree.findall(nodes.table):
-            if len(table.astext()) > 600:  # let tables of prose wrap, and break across pages
-                table["classes"] += ["longtable", "colwidths-given"]
+    for text in list(doctree.findall(nodes.Text)):
+        if isinstance(text.parent, nodes.paragraph):
+            joined = _UNBROKEN.sub(
+                lambda match: re.sub(r"\s", "\N{NO-BREAK SPACE}", match[0]), text
+            )
+            text.parent.replace(text, nodes.Text(joined))
+    for bold in doctree.findall(nodes.strong):
+        if bold.astext() in VERDICTS and app.builder.format == "html":
+            bold["classes"].append(nodes.make_id(bold.astext()))
 
 
 def load_plotly(app: Sphinx, page: str, template: str, context: dict, doctree: Any) -> None:
@@ -89,6 +95,8 @@ def load_plotly(app: Sphinx, page: str, template: str, context: dict, doctree: A
 def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("source-read", dress_notebook, priority=100)
     app.connect("source-read", netepi_findings.fill_page)
+    app.connect("source-read", netepi_print.adapt_source)
     app.connect("doctree-resolved", tidy_tree)
+    app.connect("doctree-resolved", netepi_print.lay_out)
     app.connect("html-page-context", load_plotly)
     return {"parallel_read_safe": True}

@@ -78,7 +78,7 @@ class Estimate:
             return f"[{', '.join(map(str, self))}]"
         # Identical samples leave an error that is only rounding, and differs between processors.
         if not self.error > 1e-12 * abs(self.value) or not np.isfinite(self.error):
-            return f"{self.value:.6g}"
+            return f"{self.value:,.6g}"
         # One digit of the error, or two when the first is a 1.
         place = int(np.floor(np.log10(self.error / 1.95)))
         power = int(np.floor(np.log10(max(abs(self.value), self.error))))

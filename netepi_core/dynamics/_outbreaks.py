@@ -30,8 +30,10 @@ class Outbreaks:
 
     Attributes
     ----------
-    model, n_nodes
-        The model that was run, and the size of the network.
+    model : model
+        The model that was run.
+    n_nodes : int
+        The size of the network.
     sizes : (runs,) array
         Distinct nodes ever infected, the initial ones included.
     durations : (runs,) array
@@ -39,10 +41,14 @@ class Outbreaks:
         run that was cut short. A one-step seed that infects nobody lasts 1.
     times : array
         The times of recording.
-    infected, ever_infected : (runs, times) arrays
-        The number infected at each time, and the distinct nodes infected up to then.
-    degrees, nodes_by_degree : (classes,) arrays
-        With ``by_degree=True``: the degrees that occur, and how many nodes have each.
+    infected : (runs, times) array
+        The number infected at each time.
+    ever_infected : (runs, times) array
+        The distinct nodes infected up to each time.
+    degrees : (classes,) array
+        With ``by_degree=True``, the degrees that occur.
+    nodes_by_degree : (classes,) array
+        How many nodes have each of `degrees`.
     sizes_by_degree : (runs, classes) array
         `sizes`, split by degree.
     infected_by_degree : (runs, times, classes) array

@@ -25,16 +25,20 @@ class Clusters:
 
     Attributes
     ----------
-    n_nodes, p
-        The size of the network, and the chances in the order given.
+    n_nodes : int
+        The size of the network.
+    p : array
+        The chances, in the order given.
     largest : (samples, len(p)) array
         The nodes in the largest cluster: the size of a major outbreak.
     mean_size : (samples, len(p)) array
         The mean size of a random node's cluster: the mean outbreak from one random seed.
     size_counts : (samples, len(p), bins) array
         With `size_bins`: how many nodes lie in a cluster whose size falls in each bin.
-    degrees, nodes_by_degree : (classes,) arrays
-        With ``by_degree=True``: the degrees that occur, and how many nodes have each.
+    degrees : (classes,) array
+        With ``by_degree=True``, the degrees that occur.
+    nodes_by_degree : (classes,) array
+        How many nodes have each of `degrees`.
     largest_by_degree : (samples, len(p), classes) array
         `largest`, split by degree.
     """

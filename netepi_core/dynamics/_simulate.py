@@ -59,7 +59,7 @@ def simulate(
     rng : int, SeedSequence or Generator, optional
         The result depends on this alone: not on `workers`, `executor` or what is recorded.
     workers : int, optional
-        The number of threads; by default, all cores. With `executor`, how many tasks that can
+        The number of threads; by default, all cores. With `executor`, how many tasks it can
         run at once.
     executor : concurrent.futures.Executor or dask.distributed.Client, optional
         Where to run, in place of local threads.

@@ -8,11 +8,12 @@ from collections.abc import Hashable, Iterable, Mapping, Sized
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .._checks import read_only
 from ..distributions import DegreeDistribution
 from ._labels import Labels, NumberedNodes, encode_labels, find_positions, label_array
 from ._origin import Origin, SimplificationWarning
@@ -20,8 +21,6 @@ from ._rows import Pairs, Positions, Rows, check_size, distinct_pairs, fill_edge
 
 if TYPE_CHECKING:
     import networkx
-
-_Array = TypeVar("_Array", bound=np.ndarray)
 
 
 class Network:
@@ -42,7 +41,7 @@ class Network:
     def __init__(self, rows: Rows, labels: Labels | None, origin: Origin) -> None:
         if not isinstance(rows, Rows):
             raise TypeError("make a Network with Network.from_edges, read_network or a generator")
-        self._rows = Rows(*map(_frozen, rows))
+        self._rows = Rows(*map(read_only, rows))
         self._labels = labels
         self._origin = origin
 
@@ -114,20 +113,20 @@ class Network:
     @cached_property
     def labels(self) -> Labels:
         """The label of the node at each position; 0, 1, 2, … for a generated network."""
-        return _frozen(np.arange(self.n_nodes) if self._labels is None else self._labels)
+        return read_only(np.arange(self.n_nodes) if self._labels is None else self._labels)
 
     @cached_property
     def degrees(self) -> NDArray[np.int64]:
         """The degree of the node at each position."""
         offsets = self._rows.offsets
-        return _frozen(np.subtract(offsets[1:], offsets[:-1], dtype=np.int64))
+        return read_only(np.subtract(offsets[1:], offsets[:-1], dtype=np.int64))
 
     @cached_property
     def edges(self) -> NDArray[np.int32]:
         """An ``(n_edges, 2)`` array of positions in `labels`, the lower first."""
         edges = np.empty((self.n_edges, 2), np.int32)
         fill_edges(self._rows, edges)
-        return _frozen(edges)
+        return read_only(edges)
 
     @cached_property
     def degree_distribution(self) -> DegreeDistribution:
@@ -207,11 +206,6 @@ def _callers_level() -> int:
     while frame and frame.f_code.co_filename.startswith(str(Path(__file__).parent)):
         level, frame = level + 1, frame.f_back
     return level
-
-
-def _frozen(array: _Array) -> _Array:
-    array.flags.writeable = False
-    return array
 
 
 def _flatten(pairs: Iterable[Any]) -> Labels:

@@ -19,8 +19,10 @@ class Origin:
         How a file was understood: its format, header, columns and so on.
     directed : bool
         Whether the input had directions, which were ignored.
-    self_loops, repeats : int
-        Input edges dropped because they joined a node to itself, or merged with an earlier one.
+    self_loops : int
+        Input edges dropped because they joined a node to itself.
+    repeats : int
+        Input edges merged with an earlier one.
     lost_stubs : int
         In a configuration model, the sum of the degrees asked for less the sum obtained.
     """

@@ -33,7 +33,7 @@ def _value_and_margin(ours: Estimate | ArrayLike) -> tuple[np.ndarray, np.ndarra
     else:
         value, margin = np.asarray(ours, float), np.zeros(())
     if value.size == 0 or np.isnan(value + margin).any():
-        raise ValueError(f"ours must be one or more numbers, or an Estimate of them, not {ours}")
+        raise ValueError(f"ours must be one or more numbers, or an Estimate, not {ours!r}")
     return value, margin
 
 

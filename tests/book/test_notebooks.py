@@ -6,6 +6,7 @@ import nbformat
 import pytest
 import yaml
 
+import netepi_core
 from scripts.handouts import handout
 from scripts.refresh import NOTEBOOKS, execute, fingerprint
 
@@ -45,6 +46,13 @@ def test_handout_has_exercises_but_no_solutions_and_runs(source, tmp_path):
     assert "#### Solution" not in text
     execute(notebook, tmp_path)
     assert "not at the paper's scale" in str([cell.get("outputs") for cell in notebook.cells])
+
+
+def test_reference_lists_every_public_name():
+    listed = re.findall(
+        r"auto(?:class|function):: netepi_core\.(\w+)", (ROOT / "book/api.md").read_text()
+    )
+    assert sorted(listed) == sorted(netepi_core.__all__)
 
 
 def test_conda_environment_defers_to_pyproject():

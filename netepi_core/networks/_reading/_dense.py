@@ -35,7 +35,13 @@ def read_dense(text: bytes, layout: Layout, insist: bool) -> Found | None:
         len(values) > 4 or (len(values) > 2 and (values == values.T).all()) or not values.trace()
         for _, values in readings
     )
-    if is_suspect or width > 12 or (width > 3 and 3 * n_empty > len(inner) + width):
+    columns_are_rows = set(rows[0][1:]) <= {row[0] for row in rows[1:] if not is_number(row[0])}
+    if (
+        is_suspect
+        or columns_are_rows
+        or width > 12
+        or (width > 3 and 3 * n_empty > len(inner) + width)
+    ):
         raise ambiguous("this may be an adjacency matrix", "format='matrix', or columns=", rows)
     return None
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import islice, pairwise
 from typing import NamedTuple
 
-from ._found import is_number
+from ._found import SPREADSHEET_ERROR, is_number
 from ._names import are_known, named_ends
 
 _SAMPLE_LINES = 200
@@ -36,8 +36,8 @@ def without_comments(text: bytes) -> tuple[bytes, list[str], int]:
     text = b"\n" + text + b"\n"
     comments, n_comments = [], 0
     if b"#" in text or b"%" in text:
-        # A spreadsheet puts quotes round a comment that holds a comma.
-        comment = rb'\n[ \t]*+(?:[#%]|"[#%] ).*+'
+        # A spreadsheet puts quotes round a comment that holds a comma, and starts errors with #.
+        comment = rb'\n[ \t]*+(?!%b[\t,;])(?:[#%%]|"[#%%] ).*+' % SPREADSHEET_ERROR.encode()
         opening = re.match(rb"(?:%b|\n[ \t,;]*+(?=\n))*+" % comment, text)
         assert opening  # the pattern matches an empty opening too
         comments = [line.decode().strip() for line in re.findall(comment, opening[0])]

@@ -2,6 +2,7 @@
 
 import io
 import re
+import unicodedata
 import warnings
 from collections.abc import Sequence
 from typing import Any
@@ -10,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from .._labels import Labels, encode_labels
-from ._found import is_number, typed_labels
+from ._found import SPREADSHEET_ERROR, is_number, typed_labels
 from ._layout import Layout, numbered_lines, split
 
 
@@ -45,7 +46,11 @@ class Body:
         if any(is_parsed):
             pairs = self._parse(ends, object)[list(ends)]
         codes, written = pd.factorize(pairs.to_numpy(object).ravel())
-        names = [name.strip() for name in written]
+        # An accent may be stored with its letter or after it, and looks the same.
+        names = [unicodedata.normalize("NFC", name.strip()) for name in written]
+        if error := next(filter(re.compile(SPREADSHEET_ERROR).fullmatch, names), None):
+            line = self._text.count(b"\n", 0, self._text.find(error.encode())) + 1
+            raise ValueError(f"line {line}: {error} is a spreadsheet's error, not a node; mend it")
         if "" in names:
             self._check_rows(ends)
             raise ValueError("an edge needs two nodes, but a row has an empty field")

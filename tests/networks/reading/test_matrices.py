@@ -37,7 +37,12 @@ def test_labelled_matrices(graph, write):
 def test_what_may_be_a_matrix_is_never_an_edge_list():
     matrix = nx.to_pandas_adjacency(GRAPHS[0], dtype=int)
     weights = "\n".join(" ".join(map(str, row)) for row in np.arange(1, 26).reshape(5, 5))
-    for text in (matrix[:-1].to_csv(), matrix.iloc[:, :5].to_csv(), weights):
+    for text in (
+        matrix[:-1].to_csv(),
+        matrix.iloc[:, :5].to_csv(),
+        matrix.iloc[:, :2].to_csv(),
+        weights,
+    ):
         with pytest.raises(ValueError, match="format='matrix'"):
             read(text)
     assert read(weights, format="matrix").n_edges == 10

@@ -1,42 +1,17 @@
+"""One small network in every form, and the options that all forms share."""
+
 import bz2
 import gzip
-import io
-import zipfile
 
 import networkx as nx
 import pandas as pd
 import pytest
-from hypothesis import example, given
-from hypothesis import strategies as st
-from scipy.io import mmwrite
 
 import netepi_core as ne
+from tests.networks.reading.files import as_set, edges, read, zipped
 
-pytestmark = pytest.mark.filterwarnings("ignore::netepi_core.SimplificationWarning")
-CLEAN, EDGES = "1 2\n2 3\n3 1\n3 4\n", {"1-2", "2-3", "1-3", "3-4"}
+CLEAN, EDGES = "1 2\n2 3\n3 1\n3 4\n", as_set([(1, 2), (2, 3), (1, 3), (3, 4)])
 PAJEK = "*Vertices 5\n*Arcs\n*Edges\n1 2 1\n2 1 1\n2 3 1\n*Edgeslist\n3 1 4\n"
-
-
-@pytest.fixture(scope="module")
-def read(tmp_path_factory):
-    path = tmp_path_factory.mktemp("files") / "network.dat"
-
-    def read(content, **options):
-        path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return ne.read_network(path, **options)
-
-    return read
-
-
-def edges(net):
-    return {"-".join(sorted(map(str, pair))) for pair in net.labels[net.edges].tolist()}
-
-
-def zipped(*contents):
-    with zipfile.ZipFile(buffer := io.BytesIO(), "w") as archive:
-        for number, content in enumerate(contents):
-            archive.writestr(f"{number}.txt", content)
-    return buffer.getvalue()
 
 
 @pytest.mark.parametrize(
@@ -63,7 +38,7 @@ def zipped(*contents):
         ),
         gzip.compress(CLEAN.encode()),
         bz2.compress(CLEAN.encode()),
-        zipped(CLEAN),
+        zipped({"a.txt": CLEAN}),
         "sep=;\nContacts;;\na;b;\n1;2;\n;;\n2;3;\n3;1;\n3;4;\n",
         "20 1 2 N D\n40 2 3 D N\n40 3 1 N N\n60 3 4 N D\n80 1 2 N D\n90 4 3 D N\n",
         ",source,target\n0,1,2\n1,2,3\n2,3,1\n3,3,4\n",
@@ -76,11 +51,11 @@ def zipped(*contents):
         PAJEK,
     ],
 )
-def test_every_form_gives_the_same_network(read, content):
+def test_every_form_gives_the_same_network(content):
     assert edges(read(content)) == EDGES
 
 
-def test_labels_are_kept_as_written(read):
+def test_labels_are_kept_as_written():
     assert read('room#2 "Ward A"\n7 007\nNA room#2\n').labels.tolist() == [
         "room#2",
         "Ward A",
@@ -92,7 +67,7 @@ def test_labels_are_kept_as_written(read):
     assert read("Zoë,Bo\nBo,Al\n".encode("cp1252")).labels[0] == "Zoë"
     assert read(PAJEK).labels.tolist() == [1, 2, 3, 4, 5]
     assert read("% bip unweighted\n1 1\n1 2\n").n_nodes == 3
-    assert edges(read("0,1,0\n1,0,1\n0,1,0\n")) == {"0-1", "1-2"}
+    assert edges(read("0,1,0\n1,0,1\n0,1,0\n")) == as_set([(0, 1), (1, 2)])
 
 
 @pytest.mark.parametrize(
@@ -113,15 +88,15 @@ def test_labels_are_kept_as_written(read):
         ('<graphml><graph><node id="a"/>', "line 1"),
         ('<!DOCTYPE x [<!ENTITY a "b">]><graphml/>', "entities"),
         (gzip.compress(CLEAN.encode())[:-9], "cut off"),
-        (zipped(CLEAN, CLEAN), "one file"),
+        (zipped({"a.txt": CLEAN, "b.txt": CLEAN}), "one file"),
     ],
 )
-def test_refusals_name_the_cause(read, content, message):
+def test_refusals_name_the_cause(content, message):
     with pytest.raises(ValueError, match=message):
         read(content)
 
 
-def test_options_and_report(read):
+def test_options_and_report():
     net = read("a,b,c\n9,1,2\n9,2,1\n9,1,1\n", columns=("b", "c"))
     assert "columns: 1 and 2" in str(net.origin)
     assert (net.n_edges, net.origin.repeats, net.origin.self_loops) == (1, 1, 1)
@@ -140,45 +115,6 @@ def test_frames_and_sparse_matrices():
         nx.to_pandas_adjacency(graph),
         nx.to_scipy_sparse_array(graph),
     ):
-        assert edges(ne.read_network(source)) == edges(ne.Network.from_networkx(graph))
+        assert edges(read(source)) == edges(ne.Network.from_networkx(graph))
     with pytest.raises(ValueError, match="missing"):
         ne.read_network(pd.DataFrame({"from": [1, 2], "to": [2, None]}))
-
-
-def write_market(graph, file):
-    mmwrite(file, nx.to_scipy_sparse_array(graph, range(1, len(graph) + 1)))
-
-
-def written(graph, write):
-    write(graph, buffer := io.BytesIO())
-    return buffer.getvalue()
-
-
-GRAPHS = st.builds(
-    nx.barabasi_albert_graph, st.integers(4, 20), st.integers(1, 3), st.integers(0, 99)
-).map(lambda graph: nx.convert_node_labels_to_integers(graph, 1))
-WRITERS = st.sampled_from(
-    [nx.write_edgelist, nx.write_gml, nx.write_graphml_xml, nx.write_pajek, write_market]
-)
-
-
-@given(GRAPHS, WRITERS, st.booleans())
-def test_a_written_network_reads_back_the_same(read, graph, write, repeat):
-    saved = nx.MultiGraph([*graph.edges, *graph.edges]) if repeat else graph
-    assert edges(read(written(saved, write))) == edges(ne.Network.from_networkx(graph))
-
-
-@st.composite
-def damaged_files(draw):
-    data = written(draw(GRAPHS), draw(WRITERS))
-    at = draw(st.integers(0, len(data)))
-    return data[:at] + draw(st.binary(max_size=3)) + data[at + draw(st.integers(0, 40)) :]
-
-
-@given(st.binary() | st.text('01a ,;\t\n"#.-').map(str.encode) | damaged_files())
-@example(b'"')
-def test_any_bytes_give_a_network_or_a_refusal(read, content):
-    try:
-        assert read(content).n_nodes > 0
-    except ValueError as error:
-        assert str(error).startswith("network.dat: ")

@@ -1,0 +1,60 @@
+"""What the PDF needs and the site does not."""
+
+import json
+import re
+
+from docutils import nodes
+from sphinx import addnodes
+from sphinx.application import Sphinx
+
+_LINE_WIDTH = 90  # characters
+
+
+def adapt_source(app: Sphinx, docname: str, source: list[str]) -> None:
+    if app.builder.format != "latex":
+        return
+    if docname == app.config.root_doc:  # or each of its sections would be a chapter
+        title, body = source[0].split("\n", 1)
+        source[0] = f"{title}\n\n## Introduction\n" + body.replace("\n## ", "\n### ")
+    elif str(app.env.doc2path(docname)).endswith(".ipynb"):
+        notebook = json.loads(source[0])
+        for cell in notebook["cells"]:
+            if "hide-input" in cell["metadata"].get("tags", []):
+                cell["metadata"]["tags"] = ["remove-input"]
+        (number,) = re.findall(r"chapter = Chapter\((\d+)", source[0])
+        opening = notebook["cells"][0]["source"]
+        opening[0] = opening[0].replace("# ", f"# {number}. ", 1)
+        source[0] = json.dumps(notebook)
+
+
+def lay_out(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+    if app.builder.format != "latex":
+        return
+    for table in list(doctree.findall(nodes.table)):
+        _fit_columns(table)
+    for box in list(doctree.findall(nodes.Admonition)):
+        height = 6 + len(box.astext().splitlines())  # generous, so that no box is split
+        _put_before(box, _latex(rf"\Needspace{{{min(height, 30)}\baselineskip}}"))
+    for image in list(doctree.findall(nodes.image)):  # keep each with its caption
+        image.parent.insert(image.parent.index(image) + 1, _latex(r"\par\nopagebreak"))
+
+
+def _fit_columns(table: nodes.table) -> None:
+    """Let a table of prose wrap and break across pages, with more room for wordier columns."""
+    rows = [[entry.astext() for entry in row] for row in table.findall(nodes.row)]
+    columns = list(zip(*rows, strict=True))
+    if sum(max(map(len, column)) for column in columns) <= _LINE_WIDTH:
+        return
+    widths = [4 + round(2 * (len("".join(column)) / len(column)) ** 0.6) for column in columns]
+    ragged = r">{\raggedright\arraybackslash}"
+    spec = "".join(rf"{ragged}\X{{{width}}}{{{sum(widths)}}}" for width in widths)
+    table["classes"].append("longtable")
+    _put_before(table, addnodes.tabular_col_spec(spec=spec))
+
+
+def _latex(code: str) -> nodes.raw:
+    return nodes.raw("", f"{code}\n", format="latex")
+
+
+def _put_before(node: nodes.Element, new: nodes.Element) -> None:
+    node.parent.insert(node.parent.index(node), new)
