@@ -39,7 +39,7 @@ sphinx:
     latex_elements:
       papersize: a4paper
       extraclassoptions: openany,oneside
-      fvset: \fvset{fontsize=\fontsize{7.4}{9}\selectfont,formatcom=\addfontfeatures{FakeBold=2}}
+      fvset: \fvset{fontsize=\fontsize{7.4}{9}\selectfont,formatcom=\addfontfeatures{FakeBold=1}}
       tableofcontents: \renewcommand{\contentsname}{Contents}\sphinxtableofcontents
       preamble: |
         \setcounter{secnumdepth}{-2}

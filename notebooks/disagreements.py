@@ -275,7 +275,7 @@ print(f"about 10^{4 + np.polyval(slope.value, 4) / slope.value[0]:.0f} nodes")
 
 # %%
 pair = ne.Network.from_edges([(0, 1)])
-print(ne.estimate(ne.simulate(pair, models[2], 100_000, rng=chapter.rng("pair")).sizes - 1))
+print(ne.estimate(ne.simulate(pair, models[2], 10**6, rng=chapter.rng("pair")).sizes - 1))
 
 # %% [markdown]
 # ### Exercise 8.3: Same number, different model (derivation)
