@@ -33,7 +33,7 @@ from netepi_core.reporting import Chapter, above, agrees, below, points, say, ta
 from netepi_core.theory import growth
 
 chapter = Chapter(5, quick=QUICK)
-N, NETWORKS, RUNS = chapter.pick((10**4, 20, 50), (2000, 6, 20))
+N, NETWORKS, RUNS = chapter.pick((10**4, 40, 25), (2000, 6, 20))
 
 # %% [markdown]
 # ## The growth time
@@ -58,7 +58,7 @@ N, NETWORKS, RUNS = chapter.pick((10**4, 20, 50), (2000, 6, 20))
 #
 # The paper states neither $\lambda$ nor the number of seeds. We take $\lambda=0.001$ a step, so that
 # $\tau$ spans many steps, and **10 seeds, chosen to match** its Fig. 2b. Like the paper, we use
-# $N=10^4$ and 1,000 runs (50 on each of 20 networks). The short runs that measure $\tau$ are cheap, so
+# $N=10^4$ and 1,000 runs (25 on each of 40 networks). The short runs that measure $\tau$ are cheap, so
 # there we take 20 times as many.
 #
 # ## A small case
@@ -217,7 +217,7 @@ def corrections(rng, m):
 
 slower = {
     m: ne.estimate(
-        ne.ensemble(partial(corrections, m=m), NETWORKS // 2, chapter.rng(f"slower {m}"))
+        ne.ensemble(partial(corrections, m=m), chapter.pick(10, 3), chapter.rng(f"slower {m}"))
     )
     for m in (2, 4, 8, 20)
 }
@@ -519,7 +519,7 @@ def kappas(rng):
 
 
 increments = ne.estimate(
-    ne.ensemble(kappas, 20 * NETWORKS, chapter.rng("kappa")),
+    ne.ensemble(kappas, 10 * NETWORKS, chapter.rng("kappa")),
     lambda mean: (mean[2] - mean[1]) / (mean[1] - mean[0]),
 )
 factors = [np.mean(early[n, m], axis=0)[2] / (m * np.log(n)) for n, m in cases]
