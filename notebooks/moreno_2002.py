@@ -229,7 +229,7 @@ def size_check(rng, n):
     return [
         *sweep(net, [0.17, 0.2], 10 if n < N else 2, rng)[0],
         *(net.degree_distribution.moment(j) for j in (1, 2, 3)),
-        *np.bincount(net.degrees)[3:11] / n / ws_law.probabilities[:8],
+        *np.bincount(net.degrees, minlength=11)[3:11] / n / ws_law.probabilities[:8],
     ]
 
 
