@@ -204,6 +204,9 @@ measures = {
 table({"measure": measures, "value": measures.values()})
 
 # %% [markdown]
+# Minor outbreaks are somewhat larger than random wiring predicts, since the grown network is nearer to its
+# threshold. But they add almost nothing to the mean.
+#
 # The mean is the chance of a major outbreak times its size. In one-step SIR from one seed those two are
 # equal, so the mean is a square. The theories of May and Lloyd and of Moreno and colleagues give the size;
 # Gallos and Argyrakis plot the square. Report the chance and the size, not their product.
