@@ -96,9 +96,8 @@ mean_course = ne.estimate(np.mean(runs, axis=1))
 # %%
 def early_growth(build, name, model=SI, recovery=0.0):
     """For each network: the predicted tau, the interval, kappa, and the cases at nine times."""
-    pilot = build(
-        rng=0
-    ).degree_distribution  # only sets the times, so they are the same for any seed
+    # A fixed network sets the times, so that they are the same for any seed.
+    pilot = build(rng=0).degree_distribution
     times = np.arange(9) * round(growth.time_scale(pilot, RATE, recovery) / 4)
 
     def measure(rng):
@@ -140,6 +139,7 @@ for series, m in enumerate((4, 8, 12, 20)):
 inset.set(
     yscale="log",
     xlabel="step $t$",
+    ylabel="share infected $i$",
     title="(b) early growth",
     yticks=[factor * SEEDS / N for factor in (1, 2, 3)],
     yticklabels=[f"{factor * SEEDS / N:g}" for factor in (1, 2, 3)],
@@ -307,7 +307,8 @@ left.set(
     ylabel="mean degree of new cases",
     title=r"(a) dashes: $\kappa$ and $m$",
 )
-y2 = {m: ne.estimate(gathered(cascades[m], "y2")) for m in ms}
+all_y2 = np.stack([gathered(cascades[m], "y2") for m in ms], axis=1)
+y2 = dict(zip(ms, ne.estimate(all_y2), strict=True))
 for series, m in enumerate(ms):
     points(right, scaled_times[1:-1], y2[m][1:-1], series, ms=2.5, ls="-", lw=0.6, label=f"$m={m}$")
 right.axvline(6.5, color="k", ls="--", lw=1)
@@ -329,11 +330,11 @@ chapter.figure(
     "and ends among the least connected (the paper's Fig. 2).",
     alt="Left: the degree of new cases falls between two reference lines. Right: seven curves dip together.",
 )
-minima = {m: ne.estimate(gathered(cascades[m], "y2"), minimum_at) for m in ms}
+minima = ne.estimate(all_y2, lambda mean: [minimum_at(curve) for curve in mean])
 table(
     {
         "$m$": ms,
-        r"minimum of $Y_2$ at $t/\tau$": minima.values(),
+        r"minimum of $Y_2$ at $t/\tau$": minima,
         "final $Y_2$": [y2[m][-1] for m in ms],
     }
 )
@@ -568,7 +569,6 @@ chapter.claim(
     ours=rf"at $6\tau$ the share infected rises from bin to bin, by {order[0]} at first",
     check=above(order, 0, rule="every rise above 0"),
 )
-all_y2 = np.stack([gathered(cascades[m], "y2") for m in ms], axis=1)
 early_lead = ne.estimate(all_y2, lambda mean: mean[:, 0] / mean[:, 2:].max(axis=1))
 chapter.claim(
     "$Y_2$ is greatest at the start",
@@ -584,13 +584,12 @@ chapter.claim(
     ours=rf"degrees above the mean give {from_large} of it, at $t=\tau$",
     check=above(from_large, 0.5, rule="above half"),
 )
-lowest = ne.estimate(all_y2, lambda mean: [minimum_at(curve) for curve in mean])
 chapter.claim(
     r"$Y_2$ is least near $t/\tau=6.5$, for every $m$",
     where="Fig. 2b",
     paper=6.5,
-    ours=f"{lowest.value.min():.1f} to {lowest.value.max():.1f}",
-    proviso=("with 10 seeds, chosen to match", agrees(lowest, 6.5, 0.65, rule="each within 10%")),
+    ours=f"{minima.value.min():.1f} to {minima.value.max():.1f}",
+    proviso=("with 10 seeds, chosen to match", agrees(minima, 6.5, 0.65, rule="each within 10%")),
 )
 
 

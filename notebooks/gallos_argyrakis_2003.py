@@ -61,8 +61,8 @@ N = chapter.pick(10**5, 3000)
 
 
 # %%
-def scale_free(rng, gamma=2.0, method="floor", wiring="hubs_first"):
-    degrees = ne.power_law_degrees(N, gamma, 1, N // 2, rng, method=method)
+def scale_free(rng, gamma=2.0, method="floor", wiring="hubs_first", k_min=1):
+    degrees = ne.power_law_degrees(N, gamma, k_min, N // 2, rng, method=method)
     return ne.configuration_model(degrees, rng, wiring=wiring)
 
 
@@ -300,7 +300,7 @@ show_networks(
 
 # %% [markdown]
 # Above their thresholds the lattice and the rewired rings look level on this scale. The lattice is,
-# but outbreaks on the rings take about twice as long just above the threshold as at $q=1$, where an
+# but outbreaks on the rings take two or three times as long just above the threshold as at $q=1$, where an
 # outbreak's duration simply measures the network's longest shortest path from the seed.
 #
 # ## Are all degrees infected alike?
@@ -363,15 +363,16 @@ def size_chances(net, chance, rng):
     )
 
 
-starts = ne.ensemble(taking_off, 20, chapter.rng("starts"))
+from_leaf, from_hub = ne.estimate(ne.ensemble(taking_off, 20, chapter.rng("starts")))
 grown = ne.ensemble(
     lambda rng: size_chances(ne.barabasi_albert(N, 3, rng), 0.09, rng), 40, chapter.rng("grown")
 )
+grown_depth = ne.estimate(grown, gap_depth)
 
 # %% tags=["remove-input"]
-say(rf"""At $q=0.1$ an outbreak takes off with chance {ne.estimate(starts)[0]} from a node of degree 1, and
-{ne.estimate(starts)[1]} from one of degree 100 or more. On the network of Moreno and colleagues the
-emptiest stretch holds {gap_depth(np.mean(grown, axis=0)):.1f} of 1,000 runs, so it does have a gap. The
+say(rf"""At $q=0.1$ an outbreak takes off with chance {from_leaf} from a node of degree 1, and
+{from_hub} from one of degree 100 or more. On the network of Moreno and colleagues the
+emptiest stretch holds {grown_depth.value:.1f} of 1,000 runs, so it does have a gap. The
 exponent alone does not decide: their least degree is 3, where here it is 1 (see Exercise 4.4).""")
 
 # %% [markdown]
@@ -581,9 +582,9 @@ chapter.claim(
     "The starting point decides whether an outbreak takes off",
     where="abstract",
     paper="very important",
-    ours=f"chance {ne.estimate(starts)[0]} from degree 1; {ne.estimate(starts)[1]} from a hub",
-    check=below(ne.estimate(starts)[0], 0.5, rule="under half from degree 1")
-    & above(ne.estimate(starts)[1], 0.5, rule="over half from a hub"),
+    ours=f"chance {from_leaf} from degree 1; {from_hub} from a hub",
+    check=below(from_leaf, 0.5, rule="under half from degree 1")
+    & above(from_hub, 0.5, rule="over half from a hub"),
 )
 lattice = ne.percolate(
     builders["lattice"](None),
@@ -619,7 +620,6 @@ chapter.claim(
     ours=f"its chance exceeds the dip's by {hump_height}",
     proviso=(READING, above(hump_height, 0)),
 )
-grown_depth = ne.estimate(grown, gap_depth)
 chapter.claim(
     r"Moreno and colleagues' network, with $\gamma=3$, shows no bimodality",
     where="after Fig. 2",
@@ -757,8 +757,7 @@ table(
 
 # %%
 def no_dead_ends(rng):
-    degrees = ne.power_law_degrees(N, 2.9, 2, N // 2, rng, method="floor")
-    return size_chances(ne.configuration_model(degrees, rng, wiring="hubs_first"), 0.5, rng)
+    return size_chances(scale_free(rng, 2.9, k_min=2), 0.5, rng)
 
 
 pooled = np.mean(ne.ensemble(no_dead_ends, 30, chapter.rng("hump")), axis=0)

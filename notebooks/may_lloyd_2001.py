@@ -379,10 +379,7 @@ table(
 def chance_and_control(rng):
     net, model = ne.barabasi_albert(10**4, m, rng), ne.SIR(1 / 8)
     seeded = [ne.simulate(net, model, 200, initial_degree=k, rng=rng) for k in (m, (40, 10**4))]
-    protected = [
-        rng.choice(10**4, 500, replace=False),
-        np.argsort(-net.degrees, kind="stable")[:500],
-    ]
+    protected = [ne.immunise(net, 0.05, strategy, rng) for strategy in ("random", "degree")]
     left = [ne.simulate(net, model, 50, 20, immune, rng=rng).sizes.mean() for immune in protected]
     return [*(np.mean(out.sizes < 200) for out in seeded), *left]
 
@@ -567,12 +564,15 @@ chapter.claim(
 either_side = np.array(
     [mean_field.final_size(law, np.array([0.99, 1.01]) / law.kappa) for law in finite]
 )
+# final_size assumes the threshold, so also integrate Eqs. 1 and 2 from a tiny start just below it.
+fizzled = [mean_field.time_course(law, 0.99 / law.kappa, [5000], 1e-12).recovered for law in finite]
 chapter.claim(
     "Every cut-off has a threshold",
     where="Fig. 3",
     paper="vertical asymptotes",
     ours=r"at $1/\rho_0$ = " + ", ".join(f"{x:.2f}" for x in critical),
     check=agrees(either_side[:, 0].max(), 0, rule="size 0 at $R_0=0.99$")
+    & below(fizzled, 1e-6, rule=r"under $10^{-6}$ when integrated there")
     & above(either_side[:, 1].min(), 0, rule="positive at 1.01"),
 )
 strong = np.array([0.25, 0.5, 0.75, 1])
