@@ -833,7 +833,8 @@ for m in (4, 14):
     left.plot([0.2, 2.5], [kappa, kappa], "--", color=colour, lw=1, label=f"_kappa for m={m}")
     left.text(0.2, kappa + 2, rf"$\kappa={kappa:.1f}$", fontsize=9.5)
     left.plot([12, 64], [m, m], "--", color=colour, lw=1, label=f"_smallest degree for m={m}")
-    left.text(11, m, f"$k=m={m}$", fontsize=9.5, ha="right", va="center")
+    x, y = {4: (11, 4), 14: (64, 11.5)}[m]
+    left.text(x, y, f"$k=m={m}$", fontsize=9.5, ha="right", va="center")
     x, y = {4: (3, 29), 14: (9, 52)}[m]
     left.annotate(
         f"$m={m}$",

@@ -1245,8 +1245,8 @@ def valley_text(view):
     valley, peak = 1000 * (histograms[view].value / lowest)[list(found)]
     low, top = lowest[list(found)]
     return (
-        f"the emptiest bin between two peaks, {low:,.0f} to {2 * low - 1:,.0f} cases, has {valley:.2g} runs in 1,000 for each size, "
-        f"against {peak:.2g} at the peak of {top:,.0f} to {2 * top - 1:,.0f} cases"
+        f"the emptiest bin between two peaks, {low:,.0f} to {2 * low - 1:,.0f} cases, has {valley:.3g} runs in 1,000 for each size, "
+        f"against {peak:.3g} at the peak of {top:,.0f} to {2 * top - 1:,.0f} cases"
     )
 
 
