@@ -238,6 +238,12 @@ def as_network(net: Any) -> Network:
     """The argument `net` of a public function. A networkx graph is taken without its weights."""
     networkx = sys.modules.get("networkx")
     if networkx is not None and isinstance(net, networkx.Graph):
+        if any("weight" in attributes for *_, attributes in net.edges(data=True)):
+            advice = (
+                "its weights are not used; pass Network.from_networkx(graph, weight='weight') "
+                "to use them, or Network.from_networkx(graph) to leave them out"
+            )
+            warn_of_changes(Origin("networkx", notes=(advice,)))
         return Network.from_networkx(net)
     if not isinstance(net, Network):
         raise TypeError(

@@ -132,8 +132,9 @@ def test_major_outbreaks_keep_their_records():
     assert "0 runs" in repr(out.major(4))
 
 
+@pytest.mark.filterwarnings("error")
 def test_networkx_graphs_and_their_views_are_accepted():
-    graph = nx.karate_club_graph()
+    graph = nx.Graph(list(nx.karate_club_graph().edges))
     net, model = ne.Network.from_networkx(graph), ne.SIR(0.5)
     ours = ne.simulate(net, model, 50, list(graph[33]), immune=list(graph[4]), rng=1)
     theirs = ne.simulate(graph, model, 50, graph[33], immune=graph[4], rng=1)
@@ -145,6 +146,15 @@ def test_networkx_graphs_and_their_views_are_accepted():
         ne.non_backtracking_eigenvalue,
     ):
         np.testing.assert_array_equal(call(graph), call(net))
+
+
+def test_a_networkx_graph_does_not_lose_its_weights_in_silence():
+    graph, model = nx.karate_club_graph(), ne.SIR(0.5)
+    with pytest.warns(ne.SimplificationWarning, match="weight='weight'") as caught:
+        out = ne.simulate(graph, model, 50, rng=1)
+    assert caught[0].filename == __file__
+    unweighted = ne.simulate(ne.Network.from_networkx(graph), model, 50, rng=1)
+    np.testing.assert_array_equal(out.sizes, unweighted.sizes)
 
 
 def test_times_may_pass_t_max_by_rounding_and_t_max_may_be_infinite():
