@@ -736,8 +736,8 @@ But random doses prevent {blind[-1, -1]:.2f}, so much of the gain comes merely f
 In SI the table shows the move paying sooner. With no recovery, a dose saves in the end little more than the person who
 gets it, so all that counts is to find someone who is still susceptible.
 
-**An informed campaign should keep to the best-connected people it can find.** In panels b and d no lower target overtakes
-them, and the rule is met in {in_words[met["informed"]]} of the four tests. (One of these could hardly meet it: in SI, judged at the end, every informed dose saves about one
+**An informed campaign should keep to the best-connected people it can find.** In panels b and d a lower target has little or nothing
+to gain, and the rule is met in {in_words[met["informed"]]} of the four tests. (One of these could hardly meet it: in SI, judged at the end, every informed dose saves about one
 case.) Yet this campaign follows the cascade without being told to. As the hubs are infected they drop off its list, and in SIR the
 mean degree of those it protects falls from {top[0]:.0f} with no delay to {top[-1]:.0f} at $15\\tau$. It then still prevents
 {informed[-1, 0]:.1f} cases a dose, where the best blind campaign prevents {blind[-1].max():.1f}. An unwasted dose can prevent less than one
