@@ -1173,17 +1173,17 @@ chapter.errata()
 # and from its definition.
 
 # %% tags=["hide-input"]
-rival, control_change = (change_with_size(found, over_tau_h) for found in (scale_free, control))
+control_change = change_with_size(control, over_tau_h)
 steady = r"$\tau_\mathrm{fit}\kappa$ and the control change by under 10%"
 chapter.claim(
     "The more the degrees vary, the shorter the growth time, so outbreaks start faster in larger scale-free networks",
     where="abstract, after Eq. 7",
     paper=r'$\tau\sim1/\kappa$: "inversely proportional to the network degree fluctuations"',
     ours=rf"From {SIZES[0]:,} to {SIZES[-1]:,} nodes at $m=4$, $\tau_\mathrm{{fit}}\kappa$ is multiplied by {kappa_change}, "
-    rf"and $\tau_\mathrm{{fit}}/\tau_H$ by {rival} (without hubs, {control_change})",
+    rf"and $\tau_\mathrm{{fit}}/\tau_H$ by {shrinking} (without hubs, {control_change})",
     check=agrees(kappa_change, 1, 0.1, rule=steady)
     & agrees(control_change, 1, 0.1, rule=steady)
-    & below(rival, 0.9, rule=r"the rival, $\tau_\mathrm{fit}/\tau_H$, falls by more"),
+    & below(shrinking, 0.9, rule=r"the rival, $\tau_\mathrm{fit}/\tau_H$, falls by more"),
     kind="simulation",
     main=True,
     evidence="Larger networks start faster",
@@ -1499,5 +1499,5 @@ table(
 
 # %% tags=["remove-input"]
 say(rf"""Over this range of sizes the growth time is multiplied by {change_with_size(heavy, fitted_tau)}, against
-{shrinking} for the BA network. The fitted power of $N$ is ${heavy.derive(power_of_n).value:.2f}$, not far from the
+{change_with_size(scale_free, fitted_tau)} for the BA network. The fitted power of $N$ is ${heavy.derive(power_of_n).value:.2f}$, not far from the
 limiting $-0.35$. Equation 7 improves as the network grows, because $\kappa$ becomes large and spent edges cease to matter.""")
