@@ -680,7 +680,8 @@ cases tend to be neighbours, and waste attempts on one another; it also assumes 
 # a vanishing SIS threshold. So the conclusion of 2001 has held up, and it does not even need a scale-free network.
 #
 # The *form* of Eq. 9.3 has fared less well. Hubs of degree well above $1/\lambda^2$ sustain themselves, and their share of the nodes is a power of $\lambda$. At very small
-# rates any power is larger than $e^{-1/(m\lambda)}$, so mean field must in the end be too low. For their networks, Chatterjee and Durrett bound the prevalence between two powers.
+# rates any power is larger than $e^{-1/(m\lambda)}$, so mean field must in the end be too low. Our table found it too high, and increasingly so; that trend
+# must reverse at rates weaker than ours, on networks large enough to hold such hubs. For their networks, Chatterjee and Durrett bound the prevalence between two powers.
 #
 # **For SIR, theory has caught up with fixed networks.** The edge-based equation of [Volz (2008)](../book/bibliography.md#volz2008) and
 # [Miller (2011)](../book/bibliography.md#miller2011), which we used in Chapter 2, follows a whole epidemic on a randomly wired network.
@@ -697,7 +698,7 @@ cases tend to be neighbours, and waste attempts on one another; it also assumes 
 # less hangs on this than it seems. $\kappa$ and $\Lambda$ can be computed for [your own network](your_network.ipynb), whatever law its degrees follow.
 #
 # Real contacts also differ in strength, and come and go, and real infectious periods are neither one step long nor exponential.
-# [Chapter 8](real_contacts.ipynb) tests five of the papers' conclusions on such contacts, and shows separately what the length of an illness changes.
+# [Chapter 8](real_contacts.ipynb) tests five of the papers' conclusions on such contacts, and shows separately what variation in the length of an illness changes.
 #
 # ## Summary
 #
@@ -708,7 +709,7 @@ cases tend to be neighbours, and waste attempts on one another; it also assumes 
 # - **Averaged over what?** Hubs run the greater risk in either average, but runs that die at once can hide it. For SIS, give both the share
 #   of runs that survive and their prevalence.
 # - SIS has the same mean-field threshold as SIR, $1/\kappa$. A weak infection persists only on a large enough network, and there its prevalence
-#   tends to a positive limit. Pastor-Satorras and Vespignani stressed the positive limit; May and Lloyd accepted it, and added that the network must be large enough.
+#   tends to a positive limit. Pastor-Satorras and Vespignani stressed the positive limit; May and Lloyd accepted that for an infinite network, but argued from SIR that a finite one has a threshold.
 #
 # All four papers agree that hubs drive an epidemic, and our tests show why. An infection does not meet the average person. It travels along edges, and so it
 # meets the well connected first and most often. That lowers the threshold, speeds the early growth, and tells us whom to protect.

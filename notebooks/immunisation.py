@@ -281,8 +281,8 @@ have a mean degree of about {dists["homogeneous"].mean:.0f}, but $\kappa$ is {di
 {dists["homogeneous"].kappa:.1f} without. On the scale-free network, herd immunity takes a coverage of
 {hubs["random"]:.0%} at random and only {hubs["degree"]:.1%} by degree. On the homogeneous one it takes
 {alike["random"]:.0%} and {alike["degree"]:.1%}. So hubs make a network much harder to
-protect at random, but not by degree. (Which kind then needs fewer doses depends on $p$. Ours is only just above the homogeneous threshold, with
-$R_0={P * (dists["homogeneous"].kappa - 1):.1f}$ against {P * (dists["scale-free"].kappa - 1):.1f} with hubs, and a slightly weaker infection would need no doses there at all.) Targeting divides the doses needed by
+protect at random, but not by degree. (Which network needs fewer targeted doses depends on $p$. Our $p$ gives
+$R_0={P * (dists["scale-free"].kappa - 1):.1f}$ with hubs but only {P * (dists["homogeneous"].kappa - 1):.1f} without, so a slightly weaker infection would need no doses on the homogeneous network.) Targeting divides the doses needed by
 {hubs["random"] / hubs["degree"]:.0f} with hubs, and by {alike["random"] / alike["degree"]:.0f} without.
 
 The acquaintance strategy gets much of that saving without knowing anyone's degree. On the scale-free network, {COVERAGES[np.argmax(by_name < 0.01)]:.0%} is the
@@ -731,7 +731,7 @@ caution = """ With so few networks at the quick scale, the rule can miss a real 
 say(f"""**A late blind campaign should stop aiming at the hubs.** Two models, each judged both soon and at the end, make four tests, and
 the rule is met in {in_words[met["blind"]]} of them.{caution * chapter.quick} In panel c, a dose for the hubs prevents {blind[0, 0]:.1f} cases with
 no delay, against {blind[0, 3]:.1f} under a ceiling of 8. One of those cases, at most, is the person who gets the dose, and the rest is
-indirect protection. At $15\\tau$ the figures are {blind[-1, 0]:.2f} and {blind[-1, 3]:.2f}, because by then most doses for hubs are wasted.
+indirect protection. At $15\\tau$ a dose for the hubs prevents only {blind[-1, 0]:.2f} cases, against {blind[-1, 3]:.2f} under that ceiling, because by then most doses for hubs are wasted.
 But random doses prevent {blind[-1, -1]:.2f}, so much of the gain comes merely from no longer aiming at the hubs.
 In SI the table shows the move paying sooner. With no recovery, a dose saves in the end little more than the person who
 gets it, so all that counts is to find someone who is still susceptible.
@@ -748,7 +748,7 @@ to prevent in the next $2\\tau$. Yet panels c and d show that the hubs are worth
 best once the epidemic is growing fast, when part of its value has already been lost.""")
 
 # %% [markdown]
-# So on our reading the suggestion holds for a blind campaign, though by the time that it pays, little is left to gain. The reason is the one that the
+# So on our reading the suggestion holds for a blind campaign. In SI the move pays early; in SIR, by the time that it pays, little is left to gain. The reason for moving is the one that the
 # authors give: the hubs are soon used up. An informed campaign moves down the degrees only because it runs out of hubs. Their sentence does not ask us to pass over a hub who is
 # still susceptible, and we found no reason to. Nor does any change of target make up for a long delay.
 #
@@ -764,7 +764,7 @@ best once the epidemic is growing fast, when part of its value has already been 
 # - On a real network the theory can misjudge both what a campaign removes and how the rest is wired. Giving it the degrees that are
 #   left tells the two apart.
 # - In a blind campaign the advantage of targeting is lost over several growth times, because the infection seeks the same people.
-# - The best target moves down the degrees with time, which is how we read Barthélemy et al.'s suggestion. But a late blind campaign did little better than
+# - The best target moves down the degrees with time, which is how we read Barthélemy et al.'s suggestion. But in SIR a late blind campaign did little better than
 #   random doses. Knowing who is still susceptible is better, and being early is best.
 #
 # [Chapter 8](real_contacts.ipynb) drops an assumption that we have made throughout: that all contacts are equal and permanent.
@@ -912,4 +912,4 @@ table(
 at_once = no_campaign - informed[1, 0] * DOSES / NODES
 say(f"""With no campaign the final size is {no_campaign:.2f}. Moving early wastes fewer doses than the fixed list, but gives
 them to people who matter less, and ends with more cases. Moving late differs little from not moving, since the last lots do little whoever gets them, and a fixed list
-steps down the degrees by itself. The informed campaign wastes nothing and does best. Even so, it falls short of the {at_once:.2f} that it reaches with all the doses at $3\\tau$.""")
+steps down the degrees by itself. The informed campaign wastes nothing and does best. Even so, its final size is above the {at_once:.2f} that it achieves with all the doses at $3\\tau$.""")

@@ -1188,8 +1188,8 @@ chapter.figure(
 
 # %% tags=["remove-input"]
 say(rf"""
-Per edge the points lie close to a line, though a shallower one than mean field's. (The last point rests on a handful of escapes.) The real epidemic is
-smaller, and mean field also assumes random wiring, which a grown network does not have. Per node they bend. To put a number on it, divide the slope between degrees 100 and 300 by the
+Per edge the points lie close to a line (the last rests on a handful of escapes). It is shallower than mean field's, because the real epidemic is
+smaller, and mean field also assumes random wiring, which a grown network does not have. Per node the points bend. To put a number on it, divide the slope between degrees 100 and 300 by the
 slope between 10 and 100. A straight line would give 1. Per edge we find {straightness["per edge"]}, a slight bend the
 other way, of about the 10% that we allow an approximate law. Per node we find {straightness["per node"]}.
 

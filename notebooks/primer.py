@@ -1000,7 +1000,7 @@ chapter.figure(
 #   also fixes the final size, by $r_\infty=1-e^{-R_0r_\infty}$.
 # - An edge leads to degree $k$ with chance $kP(k)/\langle k\rangle$, so early cases have the mean degree
 #   $\kappa=\langle k^2\rangle/\langle k\rangle$. In a scale-free network with $\gamma\le3$, $\kappa$ grows without limit as the network does.
-# - A rate is not a chance. They are linked by $p=1-e^{-\beta\,\Delta t}$, which is near $\beta\,\Delta t$ only if the step is short. To match one-step SIR to a disease in
+# - A rate is not a chance. They are linked by $p=1-e^{-\beta\,\Delta t}$, which is near $\beta\,\Delta t$ only if the step is short. To give one-step SIR the threshold and the major outbreak size of a disease in
 #   continuous time, set $p=T=\beta/(\beta+\mu)$.
 # - Mean field replaces a node's neighbours by an average. If it ignores hubs, it can understate an epidemic. The degree-based theory
 #   allows for them, and in continuous time overstates an epidemic when contacts are few and fixed. For one-step SIR it can err either way (Chapter 9).
@@ -1143,8 +1143,9 @@ print(f"overshoot: {final_size(R0) - needed:.2f}")
 #
 # This is $1/2$ at $\Delta t=5$, and tends to the continuous value of $1/3$. Short steps are harmless, but one long step raises
 # this disease's transmissibility by half. There are two causes. Giving every case exactly five days raises $T$ to $1-e^{-0.5}=0.39$,
-# and the rest comes from using $\beta\,\Delta t$ as a chance. The conversions $p=1-e^{-\beta\,\Delta t}$ and $q=1-e^{-\mu\,\Delta t}$ do not
-# help: they round each illness up to whole steps, and give 0.51. To match one-step SIR to a disease in continuous time, set $p=T$.
+# and the rest comes from using $\beta\,\Delta t$ as a chance. Using $p=1-e^{-\beta\,\Delta t}$ removes the second cause. But using $q=1-e^{-\mu\,\Delta t}$ as well
+# undoes the gain: it rounds each illness up to whole steps, and gives 0.51. To give one-step SIR the threshold and the major outbreak size of a disease in
+# continuous time, set $p=T$.
 
 # %%
 pair, rng = ne.Network.from_edges([(0, 1)]), chapter.rng("steps")

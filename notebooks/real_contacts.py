@@ -874,7 +874,7 @@ infectiousness is often shared out very unevenly.""")
 
 # %% [markdown]
 # One tree is an anecdote, so we pool many, rank the cases by their offspring, and ask what share of all transmission is due to the
-# top fifth. If all cases had equally many, that would be 20%. But even identical people differ in their offspring, by luck, by how long they stay ill, and because early cases find more people to
+# top fifth. If all cases had equally many, that would be 20%. But even identical people differ in their offspring, by luck and because early cases find more people to
 # infect than late ones. So we need a baseline: a well-mixed group, in which everyone is joined to everyone. We count only large outbreaks, since
 # otherwise most cases may be seeds that infected nobody. This share, pooled over a whole epidemic, is a cruder measure than Lloyd-Smith and colleagues'.
 
@@ -1007,6 +1007,7 @@ else:
 # ## Which conclusions survive?
 #
 # We take five conclusions from Chapters 2 to 5, and measure each in the first and the last of our four views: on the unweighted network, and in the true order.
+# (The threshold is tested on our two controls, since no record comes without its hubs.)
 # Two others we leave alone. One finite record cannot show whether a threshold vanishes as a population grows. And Barthélemy and colleagues' growth time needs
 # a steady exponential rise, which a record with busy and quiet spells does not give; Exercise 8.4 looks at speed in another way.
 
@@ -1242,11 +1243,12 @@ def valley_and_peak(view):
 def valley_text(view):
     if not (found := valley_and_peak(view)):
         return "there is no valley"
-    valley, peak = 1000 * (histograms[view].value / lowest)[list(found)]
+    valley, peak = histograms[view].value[list(found)]
     low, top = lowest[list(found)]
     return (
-        f"the emptiest bin between two peaks, {low:,.0f} to {2 * low - 1:,.0f} cases, has {valley:.3g} runs in 1,000 for each size, "
-        f"against {peak:.3g} at the peak of {top:,.0f} to {2 * top - 1:,.0f} cases"
+        f"the emptiest bin between two peaks, {low:,.0f} to {2 * low - 1:,.0f} cases, holds {valley:.1%} of the runs. "
+        f"The peak at {top:,.0f} to {2 * top - 1:,.0f} cases holds {peak:.1%}, and is the lower peak once we divide by width. "
+        f"For each size in its bin it has {1000 * peak / top:.3g} runs in 1,000, and the valley has {1000 * valley / low:.3g}"
     )
 
 
@@ -1350,7 +1352,7 @@ survivors = " ".join(
     if verdict in by_verdict
 )
 if len(by_verdict.get("holds", [])) == len(conclusions):
-    survivors = "All five survive in the true order."
+    survivors = "All five survive: four in the true order, and the threshold in controls that keep the timing of each pair."
 numbers = f"""From the papers' view to the true order, the chance that a weak infection reaches a tenth of the people by the deadline
 {step("unweighted", "true order", "chance", 2)} (with no deadline, the papers' view gives {endless_chance:.0%}). The size of a strong one {step("unweighted", "true order", "size", 8)}."""
 moved = direction("unweighted", "true order", "chance", 2) or direction(
@@ -1377,7 +1379,7 @@ say(f"But a verdict gives only the direction of an effect. {numbers}")
 # - On a large random network, at equal transmissibility, a more variable infectious period makes an epidemic less likely, but no smaller.
 #   The equality of chance and size belongs to a fixed period alone.
 # - A latent period leaves the final size alone when contacts are permanent and time is unlimited. On a record it need not.
-# - With an exponential period, even among identical people a fifth of the cases cause well over half of all transmission, so superspreading must be judged against a control.
+# - In a large outbreak, even among identical people a fifth of the cases cause well over half of all transmission, so superspreading must be judged against a control.
 
 # %% tags=["remove-input"]
 which = "the book's example" if is_example else "your record"
@@ -1514,7 +1516,7 @@ period needs many contacts soon after it is caught, and a burst supplies just th
 # ### Exercise 8.5: Yesterday's hubs (project)
 #
 # A real campaign knows only the past. Run the outbreak on the second half of the contacts, and immunise a tenth of its people: at random, by their degree in the first half,
-# and by their degree in the second. At $R_0=8$, how much of the benefit of aiming is left without hindsight?
+# and by their degree in the second. At the rate that gave $R_0=8$ in our first trial, how much of the benefit of aiming is left without hindsight?
 # [Starnini et al. (2013)](../book/bibliography.md#starnini2013) study this question in depth.
 
 # %% [markdown]
@@ -1558,7 +1560,7 @@ phrases = "better than", "worse than", "not clearly different from"
 left = ""
 if in_words(gain, True, False, False) and cost.value > 0:
     left = f" So {gain.value / (gain.value + cost.value):.0%} of the benefit is left."
-say(f"""At $R_0=8$ the percentage infected is {aimed["at random"]} after random doses, {aimed["by past degree"]} when we aim by past degree, and
+say(f"""At the rate that gave $R_0=8$ in our first trial, the percentage infected is {aimed["at random"]} after random doses, {aimed["by past degree"]} when we aim by past degree, and
 {aimed["with hindsight"]} with hindsight. Aiming by the past is {in_words(gain, *phrases)} not aiming, and hindsight is {in_words(cost, *phrases)} the past.{left}
 On a permanent network the two lists of hubs would be the same. In a record, the advice to aim at the hubs is only as good as our knowledge of who they will be.""")
 

@@ -503,7 +503,7 @@ if (late := theirs.value / percolation.threshold(dist)) > 1.1:
     lesson += rf""" Even the twins peak at {late:.1f} times $1/(\kappa-1)$. That formula is for an endless network, and in a finite one a
     cluster needs some margin before it stands out from the rest."""
     if spread > 2:
-        lesson += " The formula also counts on several edges between two large hubs, which can share only one."
+        lesson += " The formula also pairs the ends of edges at random, which would join two large hubs several times. Here a pair shares one edge at most."
 say(f"""{lesson} If on your own network you see a broad peak, or several, then different parts of it take off or join up at different $p$, or it is
 too small for one number to mean much.""")
 
@@ -513,8 +513,8 @@ too small for one number to mean much.""")
 # The same samples tell us how far the largest outbreak gets. Percolation theory is exact for a large network with random wiring, so
 # if yours is large, its twins should follow the solid line except near the threshold. The dashed line is the mean-field final size of
 # [Chapter 2](may_lloyd_2001.ipynb), with $p$ in place of the rate of transmission over that of recovery. Let $x$ measure the infection that arrives along one edge, as in Exercise 1.3. Percolation lets a node of
-# degree $k$ escape with chance $(1-x)^k$, and mean field with chance $e^{-kx}$. The two agree when $x$ is small. Mean field also counts the edge that the
-# infection came by, which makes it too high near the threshold if degrees are small.
+# degree $k$ escape with chance $(1-x)^k$, and mean field with chance $e^{-kx}$. The two agree when $x$ is small. When it is large, $e^{-x}$ is well above $1-x$, so mean field lets too many escape, and
+# its line falls too low. Near the threshold it errs the other way if degrees are small, because it counts the edge that the infection came by.
 
 # %%
 sizes = {name: found["size"] for name, found in clusters.items()}
@@ -807,7 +807,7 @@ else:
     on_risk = "A node's risk depends on where it sits, as well as on its degree."
 top_risk, ceiling = other_half[:, top].mean(), ""
 if major is not None and abs(top_risk / major.value - 1) < 0.1:
-    ceiling = f"""The second figure is about the chance of a major outbreak, {major.value:.0%}. These nodes are caught in nearly every one, and no number of
+    ceiling = f"""That {top_risk:.1%} is close to the chance of a major outbreak, {major.value:.0%}. These nodes are caught in nearly every one, and no number of
     further contacts could put them at much greater risk."""
 inflation = ne.estimate(one_half[:, top].mean(axis=1) - other_half[:, top].mean(axis=1))
 if inflation.value > 3 * inflation.error:
