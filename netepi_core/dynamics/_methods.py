@@ -6,9 +6,10 @@ from typing import Any
 from .._random import waiting_scale
 from ..networks import Contacts, Network
 from ..networks._contacts import Timeline
-from ._kernels.first_passage import Disease, run_first_passage
+from ._kernels.first_passage import run_first_passage
 from ._kernels.frontier import run_frontier
 from ._kernels.rejection import run_rejection
+from ._kernels.search import Disease
 from ._kernels.shared import Plan, Tally
 from ._kernels.shuffled_queue import run_shuffled_queue
 from ._kernels.stepwise import run_stepwise

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from ..._jit import as_index, helper, prefetch
 from ...networks._rows import Positions
 
-ATTEMPT = np.dtype(
+_ENTRY = np.dtype(
     [("time", "f8"), ("target", "u4"), ("source", "u4"), ("place", "u4"), ("next", "u4")]
 )
 _DUE = np.dtype([("time", "f8"), ("entry", "u4")], align=True)
@@ -22,6 +22,13 @@ _COUNTS = np.dtype(
     [("today", "f8"), ("day", "i8"), ("busy", "i8"), ("due", "i8"), ("used", "i8"), ("free", "i8")]
 )
 _FEW = 12  # so few attempts are quicker to keep in the heap than to look for in the ring
+
+
+class Attempt(NamedTuple):
+    time: float
+    target: int
+    source: int
+    place: int  # the stub or contact; -1 for a seed
 
 
 class Agenda(NamedTuple):
@@ -40,7 +47,7 @@ def blank_agenda(capacity: int, n_nodes: int, horizon: float) -> Agenda:
     """Room for `capacity` attempts, most of which will be due within `horizon` of being made."""
     n_days = 1 << max(n_nodes // 4, 1).bit_length()
     return Agenda(
-        np.empty(capacity + 1, ATTEMPT),
+        np.empty(capacity + 1, _ENTRY),
         np.empty(capacity + 2, _DUE),
         np.zeros(n_days, np.uint32),
         n_days / min(max(horizon, 1e-290), 1e290),
@@ -108,8 +115,8 @@ def has_due(agenda: Agenda) -> bool:
 
 
 @helper
-def take_next(agenda: Agenda) -> tuple[float, int, int, int]:
-    """Remove the earliest attempt, and give its time, target, source and place."""
+def take_next(agenda: Agenda) -> Attempt:
+    """Remove the earliest attempt, and give it."""
     heap, size, entry = agenda.heap, agenda.counts[0]["due"], agenda.heap[1]["entry"]
     time, last = heap[np.uint32(size)]["time"], heap[np.uint32(size)]["entry"]
     agenda.counts[0]["due"] = size - 1
@@ -123,7 +130,7 @@ def take_next(agenda: Agenda) -> tuple[float, int, int, int]:
     release(agenda, entry)
     attempt = agenda.entries[entry]
     target, source = as_index(attempt["target"]), as_index(attempt["source"])
-    return attempt["time"], target, source, as_index(attempt["place"])
+    return Attempt(attempt["time"], target, source, as_index(attempt["place"]))
 
 
 @helper

@@ -1,0 +1,57 @@
+"""A case's attempts on a fixed network: one wait for each edge."""
+
+import numpy as np
+
+from ..._jit import as_index, helper, prefetch
+from ..._random import Stream, exponential
+from .agenda import Attempt, schedule
+from .search import BATCH, Course, Search
+from .shared import has
+
+
+@helper
+def load_row(search: Search, node: int) -> None:
+    rows = search.rows
+    for stub in (as_index(rows.offsets[node]), as_index(rows.offsets[node + 1]) - 1):
+        prefetch(rows.neighbours, stub)
+        prefetch(search.weights, stub)
+
+
+@helper
+def try_all_edges(stream: Stream, search: Search, node: int, course: Course) -> None:
+    stubs = as_index(search.rows.offsets[node]), as_index(search.rows.offsets[node + 1])
+    _try_edges(stream, search, node, stubs, course.onset, course.recovery + search.disease.step)
+
+
+@helper
+def try_edge_again(stream: Stream, search: Search, attempt: Attempt) -> None:
+    """In SIS, an edge can transmit again once its target has recovered."""
+    stubs, end = (attempt.place, attempt.place + 1), search.nodes.ends[attempt.source]
+    _try_edges(stream, search, attempt.source, stubs, attempt.time, end)
+
+
+@helper
+def _try_edges(
+    stream: Stream, search: Search, source: int, stubs: tuple[int, int], since: float, end: float
+) -> None:
+    """Schedule the next attempt along each of these stubs, if it comes before the `end`."""
+    neighbours, weights, disease = search.rows.neighbours, search.weights, search.disease
+    (first, last), times, chosen = stubs, search.batch_times, search.batch_places
+    while first < last:
+        n_open = count = 0
+        for place in range(first, min(first + BATCH, last)):
+            prefetch(weights, place)
+            chosen[np.uint32(n_open)] = place
+            n_open += not has(search.nodes.closed, neighbours[np.uint32(place)])
+        for rank in range(n_open):
+            stub, start = chosen[np.uint32(rank)], since + disease.step
+            if disease.is_sis:
+                start = max(start, search.nodes.ends[neighbours[stub]])
+            wait = exponential(stream) * (disease.delay / (weights[stub] if len(weights) else 1.0))
+            time = start + (np.floor(wait) if disease.step else wait)
+            times[np.uint32(count)], chosen[np.uint32(count)] = time, stub
+            count += time < end
+        for rank in range(count):
+            stub = chosen[np.uint32(rank)]
+            schedule(search.agenda, times[np.uint32(rank)], neighbours[stub], source, stub)
+        first += BATCH
