@@ -71,6 +71,16 @@ def prefetch(typing_context: Any, array: Any, index: Any) -> Any:
     return types.none(array, index), generate
 
 
+@instruction(lambda word: (int(word) & -int(word)).bit_length() - 1)
+def lowest_bit(typing_context: Any, word: Any) -> Any:
+    """The place of the lowest set bit of a 64-bit word, which must not be 0."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.cttz(arguments[0], cgutils.true_bit)
+
+    return types.int64(types.uint64), generate
+
+
 @instruction(lambda flag: bool(flag[0]))
 def is_set(typing_context: Any, flag: Any) -> Any:
     """Read ``flag[0]``, a byte that another thread may set, afresh from memory."""

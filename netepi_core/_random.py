@@ -111,6 +111,8 @@ def gamma(stream: Stream, mean: float, shape: float) -> float:
     """A gamma variate, by the method of Marsaglia and Tsang (2000). Shape inf gives the mean."""
     if shape == math.inf or mean == math.inf:
         return mean
+    if shape == 1:
+        return exponential(stream) * mean
     if shape <= 8 and shape == int(shape):  # a few exponential stages are quicker
         total = 0.0
         for _ in range(int(shape)):

@@ -29,8 +29,9 @@ def times_taken(agenda, waits, n_first):
 
 @pytest.mark.parametrize("horizon", [0, 1e-17, 1e-3, 1, 30, 1e9, np.inf])
 @pytest.mark.parametrize("n_first", [1, 500])
-def test_attempts_come_up_in_order_whatever_the_length_of_a_day(horizon, n_first):
-    rng, agenda = np.random.default_rng(1), queue.blank_agenda(5000, 1000, horizon)
+@pytest.mark.parametrize("n_nodes", [30, 1000, 10**6])
+def test_attempts_come_up_in_order_whatever_the_length_of_a_day(horizon, n_first, n_nodes):
+    rng, agenda = np.random.default_rng(1), queue.blank_agenda(5000, n_nodes, horizon)
     for waits in (
         rng.exponential(size=5000),
         rng.lognormal(0, 9, 5000),
@@ -42,3 +43,4 @@ def test_attempts_come_up_in_order_whatever_the_length_of_a_day(horizon, n_first
             for _ in later[:2]:
                 heapq.heappush(heap, expected[-1] + later.pop(0))
         assert times_taken(agenda, waits, n_first) == expected
+        assert not (agenda.days.any() or agenda.busy_days.any() or agenda.busy_words.any())

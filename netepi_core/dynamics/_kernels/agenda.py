@@ -3,7 +3,7 @@
 The near future is a ring of days, each an unsorted list, so that most attempts are filed in O(1).
 A day's list moves to a small binary heap when the day comes. Attempts due today, or beyond the
 ring, go straight to the heap. So the order is always exact, and a poor length of day costs only
-speed.
+speed. A bit for each day, and one for each 64 of those, let the calendar jump over empty days.
 """
 
 from typing import NamedTuple
@@ -11,8 +11,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._jit import as_index, helper, prefetch
+from ..._jit import as_index, helper, lowest_bit, prefetch
 from ...networks._rows import Positions
+from .shared import add, discard
 
 _ENTRY = np.dtype(
     [("time", "f8"), ("target", "u4"), ("source", "u4"), ("place", "u4"), ("next", "u4")]
@@ -21,6 +22,7 @@ _DUE = np.dtype([("time", "f8"), ("entry", "u4")], align=True)
 _COUNTS = np.dtype(
     [("today", "f8"), ("day", "i8"), ("busy", "i8"), ("due", "i8"), ("used", "i8"), ("free", "i8")]
 )
+Bits = NDArray[np.uint64]
 _FEW = 12  # so few attempts are quicker to keep in the heap than to look for in the ring
 
 
@@ -37,6 +39,8 @@ class Agenda(NamedTuple):
     entries: NDArray[np.void]
     heap: NDArray[np.void]
     days: Positions  # the first entry of each day's list
+    busy_days: Bits
+    busy_words: Bits  # the words of `busy_days` that are not 0
     days_per_time: float
     # One record: today's number since time 0, and its place in the ring; how many days have a
     # list; the size of the heap; the highest entry used, and the first of those to use again.
@@ -50,6 +54,8 @@ def blank_agenda(capacity: int, n_nodes: int, horizon: float) -> Agenda:
         np.empty(capacity + 1, _ENTRY),
         np.empty(capacity + 2, _DUE),
         np.zeros(n_days, np.uint32),
+        np.zeros(max(n_days >> 6, 1), np.uint64),
+        np.zeros(max(n_days >> 12, 1), np.uint64),
         n_days / min(max(horizon, 1e-290), 1e290),
         np.zeros(1, _COUNTS),
     )
@@ -71,6 +77,8 @@ def schedule(agenda: Agenda, time: float, target: int, source: int, place: int) 
         day = np.uint32((counts["day"] + int(ahead)) & (len(agenda.days) - 1))
         attempt["next"], agenda.days[day] = agenda.days[day], entry
         counts["busy"] += attempt["next"] == 0
+        add(agenda.busy_days, day)
+        add(agenda.busy_words, day >> 6)
     else:
         make_due(agenda, time, entry)
 
@@ -86,15 +94,43 @@ def turn_page(agenda: Agenda) -> int:
     if counts["busy"] == 0:
         counts["today"] = np.floor(first_due) if counts["due"] else counts["today"]
         return 0
-    day, passed, gap, entry = counts["day"], 0, first_due - counts["today"], 0
-    while entry == 0 and passed + 1 <= gap:
-        day, passed = (day + 1) & (len(agenda.days) - 1), passed + 1
-        entry = as_index(agenda.days[np.uint32(day)])
+    gap, last_day = first_due - counts["today"], len(agenda.days) - 1
+    if gap < 1:
+        return 0
+    passed = (_next_busy_day(agenda, counts["day"]) - counts["day"]) & last_day
+    if passed > gap:  # the heap's first attempt comes sooner
+        passed = int(gap)
+    day = np.uint32((counts["day"] + passed) & last_day)
     counts["day"], counts["today"] = day, counts["today"] + passed
+    entry, agenda.days[day] = as_index(agenda.days[day]), 0
     counts["busy"] -= entry != 0
-    agenda.days[np.uint32(day)] = 0
-    prefetch(agenda.entries, agenda.days[np.uint32((day + 1) & (len(agenda.days) - 1))])
+    discard(agenda.busy_days, day)
+    if not agenda.busy_days[day >> 6]:
+        discard(agenda.busy_words, day >> 6)
+    prefetch(agenda.entries, agenda.days[np.uint32((day + 1) & last_day)])
     return entry
+
+
+@helper
+def _next_busy_day(agenda: Agenda, today: int) -> int:
+    """The next place in the ring that has a list. There must be one."""
+    nearby = agenda.busy_days[np.uint32(today >> 6)] >> np.uint64(today & 63)
+    if nearby:
+        return today + lowest_bit(nearby)
+    word = _next_bit(agenda.busy_words, (today >> 6) + 1)
+    return 64 * word + lowest_bit(agenda.busy_days[word])
+
+
+@helper
+def _next_bit(words: Bits, start: int) -> int:
+    """The first set bit from `start` on, going round."""
+    last, passed = len(words) - 1, np.uint64(start & 63)
+    index = (start >> 6) & last
+    rest = words[index] >> passed << passed
+    while not rest:
+        index = (index + 1) & last
+        rest = words[index]
+    return 64 * index + lowest_bit(rest)
 
 
 @helper

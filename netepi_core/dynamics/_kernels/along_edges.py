@@ -11,10 +11,12 @@ from .shared import has
 
 @helper
 def load_row(search: Search, node: int) -> None:
-    rows = search.rows
-    for stub in (as_index(rows.offsets[node]), as_index(rows.offsets[node + 1]) - 1):
-        prefetch(rows.neighbours, stub)
-        prefetch(search.weights, stub)
+    """Start to load the first few cache lines of a node's stubs, without a branch on its degree."""
+    first, last = as_index(search.rows.offsets[node]), as_index(search.rows.offsets[node + 1]) - 1
+    for line in range(4):
+        prefetch(search.weights, min(first + 8 * line, last))
+    for line in range(3):
+        prefetch(search.rows.neighbours, min(first + 16 * line, last))
 
 
 @helper
@@ -39,10 +41,11 @@ def _try_edges(
     (first, last), times, chosen = stubs, search.batch_times, search.batch_places
     while first < last:
         n_open = count = 0
-        for place in range(first, min(first + BATCH, last)):
-            prefetch(weights, place)
-            chosen[np.uint32(n_open)] = place
-            n_open += not has(search.nodes.closed, neighbours[np.uint32(place)])
+        while first < last and n_open < BATCH:
+            prefetch(weights, first + 8)
+            chosen[np.uint32(n_open)] = first
+            n_open += not has(search.nodes.closed, neighbours[np.uint32(first)])
+            first += 1
         for rank in range(n_open):
             stub, start = chosen[np.uint32(rank)], since + disease.step
             if disease.is_sis:
@@ -53,5 +56,5 @@ def _try_edges(
             count += time < end
         for rank in range(count):
             stub = chosen[np.uint32(rank)]
+            prefetch(search.rows.offsets, neighbours[stub])
             schedule(search.agenda, times[np.uint32(rank)], neighbours[stub], source, stub)
-        first += BATCH
