@@ -6,7 +6,7 @@ SPHINX := .venv/bin/jupyter-book build . --warningiserror --nitpick --keep-going
 # numba does not notice a change to a function that a cached kernel calls from another file,
 # so each state of the package gets a cache of its own.
 STATE := $(firstword $(shell find netepi_core -name '*.py' | sort | xargs cat | cksum))
-CACHED := NUMBA_CACHE_DIR="$$PWD/_build/kernels/$(STATE)"
+export NUMBA_CACHE_DIR := $(CURDIR)/_build/kernels/$(STATE)
 # The chapters build thousands of large networks in turn. glibc is told to use huge pages, and to
 # keep freed memory for the next network. Other systems ignore this.
 book lectures seeds test: export GLIBC_TUNABLES ?= glibc.malloc.hugetlb=1:glibc.malloc.mmap_threshold=33554432:glibc.malloc.trim_threshold=536870912
@@ -14,24 +14,24 @@ book lectures seeds test: export GLIBC_TUNABLES ?= glibc.malloc.hugetlb=1:glibc.
 .PHONY: book lectures html seeds test unit lint lab pdf handouts figures browser-test bench
 
 book: $(READY)
-	$(CACHED) $(RUN) scripts/refresh.py
+	$(RUN) scripts/refresh.py
 	$(MAKE) html
 
 lectures: $(READY)
-	$(CACHED) $(RUN) -m scripts.lectures $(if $(CHAPTERS),--chapters $(CHAPTERS))
+	$(RUN) -m scripts.lectures $(if $(CHAPTERS),--chapters $(CHAPTERS))
 
 html: $(READY)
 	rm -rf _build/html _build/.doctrees
 	$(SPHINX)
 
 seeds: $(READY)
-	$(CACHED) $(RUN) -m scripts.seeds $(if $(SEEDS),--seeds $(SEEDS)) $(if $(CHAPTERS),--chapters $(CHAPTERS))
+	$(RUN) -m scripts.seeds $(if $(SEEDS),--seeds $(SEEDS)) $(if $(CHAPTERS),--chapters $(CHAPTERS))
 
 test: $(READY)
-	$(CACHED) $(RUN) -m pytest
+	$(RUN) -m pytest
 
 unit: $(READY)
-	$(CACHED) $(RUN) -m pytest -q -n auto --dist loadfile netepi_core tests --ignore tests/book
+	$(RUN) -m pytest -q -n auto --dist loadfile netepi_core tests --ignore tests/book
 
 lint: $(READY)
 	$(RUN) -m ruff check .
