@@ -1,7 +1,10 @@
 """Argument checks. Each refusal names the argument, its value and what would be accepted."""
 
+import inspect
 import math
-from collections.abc import Collection
+import sys
+import warnings
+from collections.abc import Callable, Collection
 from functools import cache
 from numbers import Integral, Real
 from pathlib import Path
@@ -42,6 +45,35 @@ def number(name: str, value: Any, maximum: float = math.inf) -> float:
     return float(numbers(name, float(value), maximum))
 
 
+def positive(name: str, value: Any) -> float:
+    if (checked := number(name, value)) == 0:
+        raise ValueError(f"{name} must be above 0, not {value}")
+    return checked
+
+
+def amounts(
+    name: str, values: Any, count: int, things: str, owner: Callable[[int], str]
+) -> NDArray[np.float64]:
+    """One finite number, not negative, for each of `count` things. `owner` names one by its row."""
+    given = np.asarray(values)
+    if given.shape != (count,):
+        raise ValueError(
+            f"{name} must be one number for each of the {count:,} {things}, not {values!r:.60}"
+        )
+    if given.dtype.kind in "biuf":
+        checked = given.astype(np.float64)
+    else:
+        given = np.asarray(values, object)
+        checked = np.array([value if isinstance(value, Real) else np.nan for value in given], float)
+    if not (is_usable := np.isfinite(checked) & (checked >= 0)).all():
+        row = int(is_usable.argmin())
+        raise ValueError(
+            f"{name} must be finite numbers and not negative, but {owner(row)} has "
+            f"{given.item(row)!r:.60}"
+        )
+    return checked
+
+
 def gamma_shape(name: str, value: Any) -> float:
     """Return the shape of a gamma period: above 0, and infinite for a fixed period."""
     accepted = "a number above 0: 1 for an exponential period, math.inf for a fixed one"
@@ -64,9 +96,26 @@ def one_of(name: str, value: Any, choices: Collection[str]) -> str:
     return value
 
 
-@cache
+def warn(message: str, category: type[Warning] = UserWarning) -> None:
+    """Issue a warning that points at the first caller outside this package."""
+    level, frame = 1, inspect.currentframe()
+    while frame and frame.f_code.co_filename.startswith(str(Path(__file__).parent)):
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, category, stacklevel=level)
+
+
 def memory_limit() -> int:
-    """Bytes of physical memory, or a container's allowance where that is less."""
+    """Bytes of physical memory, or what a container or ``ulimit -v`` allows where that is less."""
+    if sys.platform == "win32":
+        return _machine_memory()
+    import resource
+
+    cap = resource.getrlimit(resource.RLIMIT_AS)[0]
+    return _machine_memory() if cap == resource.RLIM_INFINITY else min(cap, _machine_memory())
+
+
+@cache
+def _machine_memory() -> int:
     total = psutil.virtual_memory().total
     try:
         return min(total, int(Path("/sys/fs/cgroup/memory.max").read_text()))

@@ -21,15 +21,23 @@ class Estimate:
     Both may be arrays, and are then indexed together. ``str`` rounds to what is significant,
     a format such as ``.2f`` applies to both numbers, and ``float`` gives the value.
 
+    ``+``, ``-``, ``*`` and ``/`` take a number, or an estimate from *other* samples, and carry the
+    errors through to first order. For two results of the same networks, use
+    `Measurements.derive`, which allows for their correlation.
+
     Examples
     --------
     >>> print(Estimate(0.18432, 0.0041, n_samples=10))
     0.184 ± 0.004
+    >>> print(Estimate(5, 0.3, 10) - Estimate(3, 0.4, 10))
+    2.0 ± 0.5
     """
 
     value: Any
     error: Any
     n_samples: int
+
+    __array_priority__ = 1  # so that an array on the left leaves the arithmetic to us
 
     def __getitem__(self, index: Any) -> Estimate:
         return Estimate(self.value[index], self.error[index], self.n_samples)
@@ -41,6 +49,33 @@ class Estimate:
         if np.ndim(self.value):
             raise TypeError("this Estimate holds an array; index it first, or use its value")
         return float(self.value)
+
+    def __add__(self, other: Estimate | ArrayLike) -> Estimate:
+        return self._combined(other, lambda a, b: (a + b, 1, 1))
+
+    def __sub__(self, other: Estimate | ArrayLike) -> Estimate:
+        return self._combined(other, lambda a, b: (a - b, 1, 1))
+
+    def __rsub__(self, other: ArrayLike) -> Estimate:
+        return self._combined(other, lambda a, b: (b - a, 1, 1))
+
+    def __mul__(self, other: Estimate | ArrayLike) -> Estimate:
+        return self._combined(other, lambda a, b: (a * b, b, a))
+
+    def __truediv__(self, other: Estimate | ArrayLike) -> Estimate:
+        return self._combined(other, _quotient)
+
+    def __rtruediv__(self, other: ArrayLike) -> Estimate:
+        return _exact(other, self.n_samples) / self
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def _combined(self, other: Any, rule: Callable[[Any, Any], tuple[Any, Any, Any]]) -> Estimate:
+        """`rule` gives the result, and how much it moves with each of its two arguments."""
+        other = other if isinstance(other, Estimate) else _exact(other, self.n_samples)
+        value, by_self, by_other = rule(np.asarray(self.value), np.asarray(other.value))
+        error = np.hypot(by_self * np.asarray(self.error), by_other * np.asarray(other.error))
+        return _scalar_or_array(value, error, min(self.n_samples, other.n_samples))
 
     def __format__(self, spec: str) -> str:
         if not spec or re.fullmatch(r"(.?[<>^])?\d*s?", spec):  # a width, as for any text
@@ -65,6 +100,19 @@ class Estimate:
             f"{round(x, -place):z,.{max(-place, 0)}f}" for x in (self.value, self.error)
         )
         return f"{value} ± {error}"
+
+
+def _exact(number: Any, n_samples: int) -> Estimate:
+    value = np.asarray(number)
+    if value.dtype.kind not in "iuf":
+        raise TypeError(f"an Estimate combines with a number or an Estimate, not {number!r:.60}")
+    return Estimate(value, np.zeros(value.shape), n_samples)
+
+
+def _quotient(top: Any, bottom: Any) -> tuple[Any, Any, Any]:
+    if not bottom.all():
+        raise ZeroDivisionError("the divisor is 0, so there is no ratio to estimate")
+    return top / bottom, 1 / bottom, top / bottom / bottom
 
 
 def estimate(samples: ArrayLike, statistic: Callable[[Any], Any] | None = None) -> Estimate:

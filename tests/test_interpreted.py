@@ -35,14 +35,23 @@ def numbers():
     contacts = ne.Contacts.from_rows(
         [(rng.integers(9), *pair) for pair in np.tile(plain.edges, (4, 1)).tolist()]
     )
+    spells = ne.Contacts.from_spells(
+        np.c_[contacts.times, contacts.times + rng.random(contacts.n_contacts), contacts.pairs],
+        directed=True,
+    )
     in_time = [ne.SI(0.3), ne.SIS(0.6), ne.SIR(0.8), ne.SEIR(1, 2, shape=2.5)]
     in_steps = [ne.DiscreteSIR(0), ne.DiscreteSIR(0.5), ne.DiscreteSI(0.2), ne.DiscreteSIS(0.4)]
     cases = [(net, model) for net in (plain, weighted) for model in in_time + in_steps]
-    cases += [(contacts, model) for model in in_time]
+    cases += [(record, model) for record in (contacts, spells) for model in in_time]
     cases += [(plain, ne.DiscreteSIR(0.5, per_node=True))]
     for net, model in cases:
-        out = ne.simulate(net, model, 8, 3, times=range(6), by_degree=True, history=True, rng=1)
+        options = {"times": range(6), "by_degree": not net.directed, "history": True}
+        out = ne.simulate(net, model, 8, 3, rng=1, **options)
         found += [out.sizes, out.infected_by_degree, out.history["source"].fillna(-1).astype(int)]
+    for net in (plain, contacts, spells):
+        people = {"susceptibility": rng.random(80), "infectiousness": 3 * rng.random(80)}
+        cases = ne.simulate(net, ne.SIR(2), 8, 3, history=True, rng=1, **people).cases
+        found += [cases[["node", "generation", "offspring"]]]
     for net in (plain, weighted):
         clusters = ne.percolate(net, [0.2, 0.6], 4, rng=1, size_bins=[1, 3, 99], by_degree=True)
         found += [clusters.largest_by_degree, clusters.size_counts]

@@ -1,4 +1,4 @@
-"""From a kernel's log to the history of a chunk of runs, and from that to a table."""
+"""From a kernel's log to the history of a chunk of runs, and from that to tables."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ import numpy as np
 
 from .._checks import fits_in_memory
 from ..networks._labels import Labels
+from ._kernels.cases import list_cases
 from ._kernels.log import EVENT, EXPOSED, INFECTIOUS, NO_SOURCE, REMOVED, STATES, Events, Log
 from ._seeding import Seeding
 
@@ -16,6 +17,8 @@ if TYPE_CHECKING:
 
 _BYTES_AN_EVENT = 120  # stored, gathered from the chunks, and made into a table
 _FAIR_SAMPLE = 10**7  # events
+_SETTLING = 10  # infectious periods, before which the pace may be that of the seeds
+_STEADY = 0.95  # of its earlier pace, for an epidemic to count as endemic
 
 
 def check_history_fits(n_events: int, runs_seen: int, runs: int) -> None:
@@ -23,16 +26,31 @@ def check_history_fits(n_events: int, runs_seen: int, runs: int) -> None:
     if n_events >= _FAIR_SAMPLE:
         n_events = n_events * runs // runs_seen
     fits_in_memory(
-        f"history=True, with {n_events:,} events or so in {runs:,} runs,",
+        f"history=True, with {n_events:,} events or so in {runs:,} run{'s' * (runs > 1)},",
         n_events * _BYTES_AN_EVENT,
     )
+
+
+def events_in_store(events: Events, t_max: float, period: float) -> int:
+    """How many events the last run of a full SIS log will have by `t_max`, if that can be told.
+
+    It can once the run is long, and has kept up its pace. Otherwise this gives those so far.
+    """
+    run = events[np.searchsorted(events["run"], events[-1]["run"]) :]
+    if len(run) < _FAIR_SAMPLE:
+        return len(run)
+    infections = run["time"][run["state"] == INFECTIOUS]
+    now = float(infections[-1])
+    _, earlier, later = np.diff(np.searchsorted(infections, np.array([0, 0.5, 0.75, 1]) * now))
+    is_steady = now > _SETTLING * period and later > _STEADY * earlier > 0
+    return int(min(len(run) * t_max / now, 1e30)) if is_steady else len(run)
 
 
 def blank_log(capacity: int) -> Log:
     return Log(np.empty(capacity, EVENT), np.zeros(1, np.int64))
 
 
-def in_order(log: Log, seeding: Seeding, n_runs: int, t_max: float) -> Events:
+def in_order(log: Log, seeding: Seeding, n_runs: int, t_max: float, in_steps: bool) -> Events:
     """What had happened by `t_max`, immunisations included, in order of run and time."""
     logged = log.events[: log.length[0]]
     grid = np.zeros((n_runs, len(seeding.immune) + len(seeding.dosed)), EVENT)
@@ -44,8 +62,10 @@ def in_order(log: Log, seeding: Seeding, n_runs: int, t_max: float) -> Events:
         doses = doses[~np.isin(_run_and_node(doses), _run_and_node(logged))]
     events = np.concatenate([doses, logged], dtype=EVENT)
     happened = np.flatnonzero(np.isfinite(events["time"]) & (events["time"] <= t_max))
-    order = np.lexsort((events["time"][happened], events["run"][happened]))
-    return events.take(happened[order])
+    keys = [events["time"][happened], events["run"][happened]]
+    if in_steps:  # a case infects others, and then recovers in the same step
+        keys.insert(0, (events["state"][happened] != INFECTIOUS) & (keys[0] > 0))
+    return events.take(happened[np.lexsort(keys)])
 
 
 def runs_by_node(events: Events, n_nodes: int) -> np.ndarray:
@@ -61,17 +81,34 @@ def _run_and_node(events: Events) -> np.ndarray:
 def history_frame(events: Events, labels: Labels) -> pandas.DataFrame:
     import pandas as pd
 
-    sources, is_missing = labels[events["source"]], events["source"] == NO_SOURCE
-    if labels.dtype == object:
-        sources[is_missing] = None
-        source_column = pd.Series(sources, dtype=object)
-    else:  # NaN would turn integers into floats
-        source_column = pd.Series(pd.arrays.IntegerArray(sources, is_missing))
     columns = {
         "run": events["run"].astype(np.int64),
         "time": events["time"].copy(),
         "node": pd.Series(labels[events["node"]], dtype=labels.dtype),
         "state": pd.Categorical.from_codes(events["state"], list(STATES)),
-        "source": source_column,
+        "source": _source_column(events["source"], labels),
     }
     return pd.DataFrame(columns, copy=False)
+
+
+def cases_frame(events: Events, labels: Labels) -> pandas.DataFrame:
+    import pandas as pd
+
+    cases = list_cases(events, len(labels))
+    numeric = "generation", "infected", "onset", "recovered", "offspring"
+    columns = {
+        "run": cases["run"].copy(),
+        "node": pd.Series(labels[cases["node"]], dtype=labels.dtype),
+        "source": _source_column(cases["source"], labels),
+    }
+    return pd.DataFrame(columns | {name: cases[name].copy() for name in numeric}, copy=False)
+
+
+def _source_column(positions: np.ndarray, labels: Labels) -> pandas.Series:
+    import pandas as pd
+
+    sources, is_missing = labels[positions], positions == NO_SOURCE
+    if labels.dtype != object:  # NaN would turn integers into floats
+        return pd.Series(pd.arrays.IntegerArray(sources, is_missing))
+    sources[is_missing] = None
+    return pd.Series(sources, dtype=object)

@@ -5,26 +5,33 @@ from typing import Any
 
 from .._random import waiting_scale
 from ..networks import Contacts, Network
-from ..networks._contacts import Timeline
 from ._kernels.first_passage import run_first_passage
 from ._kernels.frontier import run_frontier
 from ._kernels.rejection import run_rejection
 from ._kernels.search import Disease
-from ._kernels.shared import Plan, Tally
+from ._kernels.shared import Factors, Plan, Tally, Wiring
 from ._kernels.shuffled_queue import run_shuffled_queue
 from ._kernels.stepwise import run_stepwise
 from ._models import SEIR, SIR, SIS, DiscreteModel, DiscreteSIS, Model
 from ._seeding import Seeding
 
 
-def wiring_of(net: Network | Contacts) -> tuple[Network, Timeline | None]:
-    """Who can meet whom; and for contacts, when."""
+def network_of(net: Network | Contacts) -> Network:
+    """Who ever meets whom."""
+    return net._network if isinstance(net, Contacts) else net
+
+
+def wiring_of(net: Network | Contacts, factors: Factors | None, inward: bool = False) -> Wiring:
+    """A node's row holds those that it can infect; if `inward`, those that can infect it."""
+    network, timeline, is_reversed = network_of(net), None, inward and net.directed
     if isinstance(net, Contacts):
-        return net._network, net._timeline
-    return net, None
+        timeline = net._reversed_timeline if is_reversed else net._timeline
+    elif is_reversed:
+        network = net._reversed
+    return Wiring(network._rows, network.n_edges, network._stub_weights, timeline, factors)
 
 
-def check_supported(net: Network | Contacts, model: Any, immune_at: Any) -> None:
+def check_supported(net: Network | Contacts, model: Any, immune_at: Any, has_factors: bool) -> None:
     if not isinstance(model, Model):
         raise TypeError(f"model must be a model such as DiscreteSIR(0.1) or SIS(2), not {model!r}")
     if immune_at is not None and isinstance(model, DiscreteModel | SIS):
@@ -36,10 +43,10 @@ def check_supported(net: Network | Contacts, model: Any, immune_at: Any) -> None
             f"Contacts need SI, SIS, SIR or SEIR in continuous time, not {model}; "
             "contacts.aggregate() gives a network"
         )
-    if model.per_node and net.weights is not None:
+    if model.per_node and (has_factors or net.weights is not None):
         raise ValueError(
-            "per_node=True gives a node one chance whatever its edges, so it cannot use weights; "
-            "leave out one or the other"
+            "per_node=True gives a node one chance whatever its edges, so it cannot use weights, "
+            "susceptibility or infectiousness; leave out one or the other"
         )
 
 
@@ -66,18 +73,21 @@ def _mean_wait(rate: float, shape: float = 1) -> float:
 
 
 def run_kernel(
-    net: Network | Contacts, model: Model, seeding: Seeding, plan: Plan, tally: Tally
+    net: Network | Contacts,
+    model: Model,
+    seeding: Seeding,
+    factors: Factors | None,
+    plan: Plan,
+    tally: Tally,
 ) -> None:
     """The first-passage search can run any per-edge model. The others are faster special cases."""
-    (network, timeline), disease = wiring_of(net), disease_of(model)
-    rows = network._rows
-    has_equal_edges = timeline is None and network.weights is None
+    wiring, disease = wiring_of(net, factors), disease_of(model)
+    rows = wiring.rows
+    has_equal_edges = isinstance(net, Network) and net.weights is None and factors is None
     is_memoryless = disease.shape == 1 and not disease.latency and not len(seeding.dosed)
     if not (has_equal_edges and is_memoryless):
-        doses, weights = (seeding.dosed, seeding.dose_times), network._stub_weights
-        run_first_passage(
-            rows, weights, timeline, plan, tally, disease, doses, seeding.past_latency
-        )
+        doses = seeding.dosed, seeding.dose_times
+        run_first_passage(wiring, plan, tally, disease, doses, seeding.past_latency)
     elif isinstance(model, DiscreteModel) and (disease.is_sis or model.per_node):
         p, recovery = float(model.p), float(model.recovery)
         run_stepwise(rows, plan, tally, p, recovery, bool(model.per_node), disease.is_sis)
@@ -85,6 +95,7 @@ def run_kernel(
         run_frontier(rows, plan, tally, float(model.p))
     elif isinstance(model, SIS) and disease.is_sis:
         rates = float(model.rate), float(model.recovery_rate)
-        run_rejection(rows, plan, tally, *rates, network._degree_counts)
+        run_rejection(rows, plan, tally, *rates, network_of(net)._degree_counts)
     else:
-        run_shuffled_queue(rows, plan, tally, bool(disease.step), disease.delay, disease.period)
+        waits = bool(disease.step), disease.delay, disease.period
+        run_shuffled_queue(rows, wiring.n_edges, plan, tally, *waits)

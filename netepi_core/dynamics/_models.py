@@ -10,6 +10,9 @@ from typing import ClassVar
 
 from .._checks import flag, gamma_shape, number
 
+_FASTEST_RECOVERY = 1e290  # so that the rates of all nodes have a finite sum
+_LONGEST_LATENCY = 1e10  # in infectious periods, which would otherwise be lost in rounding
+
 
 class _Discrete:
     p: float
@@ -81,6 +84,10 @@ class SIS(_Continuous):
     rate: float
     recovery_rate: float = 1.0
 
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        number("recovery_rate", self.recovery_rate, maximum=_FASTEST_RECOVERY)
+
 
 @dataclass(frozen=True)
 class SIR(_Continuous):
@@ -122,6 +129,11 @@ class SEIR(_Continuous):
         number("onset_rate", self.onset_rate)
         gamma_shape("shape", self.shape)
         gamma_shape("onset_shape", self.onset_shape)
+        if 0 < self.onset_rate < self.recovery_rate / _LONGEST_LATENCY:
+            raise ValueError(
+                f"recovery_rate={self.recovery_rate:g} is more than {_LONGEST_LATENCY:g} times "
+                f"onset_rate={self.onset_rate:g}, so the infectious period is lost in rounding"
+            )
 
 
 DiscreteModel = DiscreteSI | DiscreteSIS | DiscreteSIR

@@ -12,7 +12,7 @@ from .._checks import fits_in_memory, flag, numbers, whole_number
 from .._parallel.chunks import Stop, count_workers, run_chunks
 from .._random import Key, Seed, draw_key
 from ..networks import Network
-from ..networks._network import as_network
+from ..networks._network import as_undirected
 from ._kernels.union_find import Census, run_sweeps
 
 if TYPE_CHECKING:
@@ -108,7 +108,7 @@ def percolate(
     >>> ne.percolate(ne.square_lattice(10), [0, 1], samples=1).largest.tolist()
     [[1, 100]]
     """
-    net = as_network(net)
+    net = as_undirected(net, "percolate")
     chances = np.atleast_1d(numbers("p", p, maximum=1))
     if chances.ndim != 1 or len(chances) == 0:
         raise ValueError(f"p must be one chance or a flat list of them, not {p!r:.60}")

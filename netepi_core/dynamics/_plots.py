@@ -1,6 +1,5 @@
 """Pictures of outbreaks: curves in time, final sizes, and the tree of transmission."""
 
-from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -11,7 +10,8 @@ from numpy.typing import NDArray
 
 from ..networks._drawing import LOOKS, MOST_NAMED, axes_or_new, short_text
 from ..networks._labels import Labels
-from ._kernels.log import EXPOSED, INFECTIOUS, NO_SOURCE, Events
+from ._kernels.cases import list_cases
+from ._kernels.log import NO_SOURCE, Events
 
 _MOST_BINS = 60
 _MOST_CASES = 20_000
@@ -45,26 +45,28 @@ def plot_curves(
     return ax
 
 
-def plot_sizes(sizes: NDArray[np.int64], ax: Axes | None) -> Axes:
+def mark_end_of_record(ax: Axes, span: float, last_time: float, n_cut: int, runs: int) -> None:
+    """Shade the times at which the curves stand still only because the contacts have run out."""
+    if last_time < span:
+        return
+    ax.axvspan(span, last_time, color="0.9", zorder=0)
+    ax.axvline(span, color="0.3", linewidth=0.8)
+    ax.set_xlabel(
+        f"time (the record ends at {span:,.6g}, and cuts {n_cut:,} of {runs:,} runs short)"
+    )
+
+
+def plot_sizes(sizes: NDArray[np.int64], n_cut: int, ax: Axes | None) -> Axes:
     ax = axes_or_new(ax)
     width = -(-int(np.ptp(sizes) + 1) // _MOST_BINS)  # whole, so all bins hold as many sizes
     counts = np.bincount((sizes - sizes.min()) // width)
     edges = sizes.min() - 0.5 + width * np.arange(len(counts) + 1)
     ax.stairs(counts / len(sizes), edges, fill=True, color=LOOKS["I"].colour)
     bins = "" if width == 1 else f", in bins of {width:,}"
-    ax.set(xlabel=f"outbreak size (nodes{bins})", ylabel=f"share of {len(sizes):,} runs")
+    cut = f"\n({n_cut:,} cut short)" if n_cut else ""
+    ax.set(xlabel=f"outbreak size (nodes{bins})", ylabel=f"share of {len(sizes):,} runs{cut}")
     ax.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
     return ax
-
-
-@dataclass
-class _Case:
-    node: int
-    infected: float
-    onset: float
-    recovery: float
-    offspring: list["_Case"] = field(default_factory=list)
-    row: int = 0
 
 
 def plot_tree(events: Events, labels: Labels, end: float, ax: Axes | None) -> Axes:
@@ -73,25 +75,25 @@ def plot_tree(events: Events, labels: Labels, end: float, ax: Axes | None) -> Ax
             f"a tree of {n_infections:,} infections is too large to draw; the limit is "
             f"{_MOST_CASES:,}. Simulate with an earlier t_max"
         )
-    cases = _in_rows(_seeds(events, end))
+    if len(cases := list_cases(events, len(labels))) == 0:
+        raise ValueError("this run has no case to draw")
     is_named = len(cases) <= MOST_NAMED
     ax = axes_or_new(ax, (7, float(np.clip(1.2 + 0.2 * len(cases), 2.5, 7))))
-    rows, infected, onset, recovery = np.array(
-        [(case.row, case.infected, case.onset, case.recovery) for case in cases]
-    ).T
+    rows, infected = _rows_of(cases["parent"]), cases["infected"]
+    onset, recovery = (np.nan_to_num(cases[name], nan=end) for name in ("onset", "recovered"))
     thick = float(np.clip(200 / len(cases), 0.3, 5))
     if (onset > infected).any():
         look = LOOKS["E"]
         ax.hlines(rows, infected, onset, look.colour, linewidth=thick / 2, label=look.name)
     ax.hlines(rows, onset, recovery, LOOKS["I"].colour, linewidth=thick, label=LOOKS["I"].name)
-    links = [(child.infected, case.row, child.row) for case in cases for child in case.offspring]
-    if links:
+    if (is_caused := cases["parent"] != NO_SOURCE).any():
+        links = np.column_stack([infected, rows[cases["parent"]], rows])[is_caused]
         style: dict[str, Any] = {"colors": "0.3", "linewidths": min(thick, 0.8)}
         ax.add_collection(LineCollection(_link_lines(links, end), label="transmission", **style))
     if is_named:
         ax.plot(infected, rows, "o", color="0.3", markersize=3.5)
-        names = [short_text(labels[case.node]) for case in cases]
-        ax.set_yticks(rows, names, fontsize="small", parse_math=False)
+        names = [short_text(label) for label in labels[cases["node"][rows.argsort()]]]
+        ax.set_yticks(range(len(names)), names, fontsize="small", parse_math=False)
     else:
         ax.set_yticks([])
     legend = ax.legend(**_ABOVE)
@@ -102,9 +104,9 @@ def plot_tree(events: Events, labels: Labels, end: float, ax: Axes | None) -> Ax
     return ax
 
 
-def _link_lines(links: list[tuple[float, int, int]], end: float) -> list[NDArray[np.float64]]:
+def _link_lines(links: NDArray[np.float64], end: float) -> list[NDArray[np.float64]]:
     """Upright lines. Where infections share a time they would hide each other, so they bow."""
-    times, sources, targets = np.array(links).T[:, :, None]
+    times, sources, targets = links.T[:, :, None]
     along, lengths = np.linspace(0, 1, 15), targets - sources
     has_ties = len(np.unique(times)) < len(times)
     bows = has_ties * 0.05 * end * np.sqrt((lengths - 1) / lengths.max())
@@ -112,31 +114,14 @@ def _link_lines(links: list[tuple[float, int, int]], end: float) -> list[NDArray
     return list(np.stack([xs, ys], axis=2))
 
 
-def _seeds(events: Events, end: float) -> list[_Case]:
-    """The cases with no source, each holding those it infected. In SIS a node is many cases."""
-    seeds: list[_Case] = []
-    latest: dict[int, _Case] = {}
-    exposed = set()
-    for time, _, node, source, state in events.tolist():
-        if state == INFECTIOUS and node in exposed:
-            latest[node].onset = time
-        elif state in (EXPOSED, INFECTIOUS):
-            latest[node] = case = _Case(node, time, end if state == EXPOSED else time, end)
-            (seeds if source == NO_SOURCE else latest[source].offspring).append(case)
-            if state == EXPOSED:
-                exposed.add(node)
-        elif node in latest:
-            latest[node].recovery = time
-    return seeds
-
-
-def _in_rows(seeds: list[_Case]) -> list[_Case]:
+def _rows_of(parents: NDArray[np.int64]) -> NDArray[np.int64]:
     """Depth first, with a case's latest offspring nearest to it, so that no lines cross."""
-    cases: list[_Case] = []
-    waiting = seeds[::-1]
-    while waiting:
+    offspring: list[list[int]] = [[] for _ in range(len(parents) + 1)]  # the last holds the seeds
+    for case, parent in enumerate(parents.tolist()):
+        offspring[parent].append(case)
+    rows, waiting = np.empty(len(parents), np.int64), offspring[NO_SOURCE][::-1]
+    for row in range(len(parents)):
         case = waiting.pop()
-        case.row = len(cases)
-        cases.append(case)
-        waiting.extend(case.offspring)
-    return cases
+        rows[case] = row
+        waiting.extend(offspring[case])
+    return rows

@@ -1,4 +1,4 @@
-"""From `initial`, `initial_degree`, `immune` and `immune_at` to arrays of positions."""
+"""From `initial`, `immune` and the arguments that qualify them to arrays of positions."""
 
 from collections.abc import Hashable, Iterable, Set
 from typing import Any, NamedTuple
@@ -31,6 +31,7 @@ def plan_seeding(
     model: Model,
     initial: Any,
     initial_degree: Any,
+    initial_among: Iterable[Hashable] | None,
     immune: Iterable[Hashable] | None,
     immune_at: Any,
 ) -> Seeding:
@@ -38,16 +39,15 @@ def plan_seeding(
     protected, past_latency = listed[times == 0], _NOBODY
     if is_integer(initial):
         n_seeds = whole_number("initial", initial, 1)
-        seeds = _candidates(net, n_seeds, initial_degree, protected)
+        seeds = _candidates(net, n_seeds, initial_degree, initial_among, protected)
     elif isinstance(initial, str) or not isinstance(initial, Iterable):
         raise TypeError(
             f"initial must be a count of random nodes, such as 10, a list of labels, or a dict "
             f"of their states, not {initial!r}"
         )
-    elif initial_degree is not None:
-        raise ValueError(
-            f"initial_degree={initial_degree!r} needs a count for initial, not a list of labels"
-        )
+    elif initial_degree is not None or initial_among is not None:
+        name = "initial_among" if initial_degree is None else f"initial_degree={initial_degree!r}"
+        raise ValueError(f"{name} needs a count for initial, not a list of labels")
     else:
         if is_mapping(initial):
             exposed, past_latency, removed = _by_state(net, model, initial)
@@ -55,7 +55,9 @@ def plan_seeding(
         else:
             seeds = np.unique(net._positions("initial", initial))
         n_seeds = len(seeds)
-        _check_seeds(net, seeds, protected)
+        if n_seeds == 0 and not (is_mapping(initial) and initial):  # a state may have no case left
+            raise ValueError("initial is empty; it must hold at least one label")
+        _check_not_immune(net, seeds, protected)
     is_late = ~np.isin(listed, protected)
     return Seeding(n_seeds, seeds, protected, listed[is_late], times[is_late], past_latency)
 
@@ -109,27 +111,37 @@ def _by_state(net: Network, model: Model, states: Any) -> list[Positions]:
     return [positions[values == state] for state in "EIR"]
 
 
-def _check_seeds(net: Network, seeds: Positions, immune: Positions) -> None:
-    if len(seeds) == 0:
-        raise ValueError("initial is empty; it must hold at least one label of an infected node")
+def _check_not_immune(net: Network, seeds: Positions, immune: Positions) -> None:
     if len(both := np.intersect1d(seeds, immune)):
         raise ValueError(
             f"{net.labels[both].tolist()[0]!r} is in both initial and immune; it can be in only one"
         )
 
 
-def _candidates(net: Network, count: int, degree: Any, immune: Positions) -> Positions:
+def _candidates(
+    net: Network, count: int, degree: Any, among: Iterable[Hashable] | None, immune: Positions
+) -> Positions:
     candidates, available, which = _NOBODY, net.n_nodes - len(immune), ""
-    if degree is not None:
-        bounds = degree if isinstance(degree, tuple) and len(degree) == 2 else (degree, degree)
-        low, high = (whole_number("initial_degree (or each of a pair)", end) for end in bounds)
-        eligible = (net.degrees >= low) & (net.degrees <= high)
+    if degree is not None or among is not None:
+        eligible = np.full(net.n_nodes, among is None)
+        if among is not None:
+            eligible[net._positions("initial_among", among)], which = True, " in initial_among"
+        if degree is not None:
+            eligible &= _has_degree(net, degree)
+            which += f" with initial_degree={degree}"
         eligible[immune] = False
         candidates = np.flatnonzero(eligible).astype(np.uint32)
-        available, which = len(candidates), f" with initial_degree={degree}"
+        available = len(candidates)
     if count > available:
         raise ValueError(
             f"initial must be at most {available:,}, the number of susceptible nodes{which}, "
             f"not {count:,}"
         )
     return candidates
+
+
+def _has_degree(net: Network, degree: Any) -> NDArray[np.bool_]:
+    net._check_undirected("initial_degree")
+    bounds = degree if isinstance(degree, tuple) and len(degree) == 2 else (degree, degree)
+    low, high = (whole_number("initial_degree (or each of a pair)", end) for end in bounds)
+    return (net.degrees >= low) & (net.degrees <= high)

@@ -1,7 +1,6 @@
 """`simulate`: check the arguments, share out the runs, and make the result."""
 
 import math
-import warnings
 from collections.abc import Hashable, Iterable, Mapping
 from numbers import Real
 from typing import Any
@@ -14,14 +13,15 @@ from .._parallel.chunks import count_workers, run_chunks
 from .._random import Seed, draw_key
 from ..networks import Contacts, Network
 from ..networks._network import as_network
-from ._methods import check_supported, wiring_of
+from ._clocks import Record, check_moments, check_periods, check_reach
+from ._factors import ByNode, plan_factors
+from ._methods import check_supported, disease_of, network_of
 from ._models import SIS, DiscreteModel, DiscreteSIS, Model
 from ._outbreaks import Outbreaks
 from ._seeding import describe, plan_seeding
 from ._task import Gathering, Simulation
 
 _ROUNDING = 1e-12  # np.arange(0, 0.31, 0.1) ends just above 0.3
-_LONG_RECORD = 10_000  # units of time, beyond which a period of 1 is hardly meant
 
 
 def simulate(
@@ -41,6 +41,9 @@ def simulate(
     immune_at: ArrayLike | None = None,
     by_node: bool = False,
     history: bool = False,
+    susceptibility: ByNode | None = None,
+    infectiousness: ByNode | None = None,
+    initial_among: Iterable[Hashable] | None = None,
 ) -> Outbreaks:
     """Run independent outbreaks of `model` on `net`.
 
@@ -50,14 +53,15 @@ def simulate(
     Parameters
     ----------
     net : Network, Contacts or networkx graph
-        A `Network`'s weights are used if it has them; for a graph's, use `Network.from_networkx`.
+        Weights and direction are used if it has them; for a graph's, use `Network.from_networkx`.
         Contacts need a model in continuous time. Time 0 is then the first contact, a run ends with
-        the last, and a degree counts partners.
+        the record, and a degree counts partners.
     model : DiscreteSI, DiscreteSIS, DiscreteSIR, SI, SIS, SIR or SEIR
     runs : int
     initial : int, list of labels, or dict
         A count of random nodes, drawn anew for each run; the nodes to start from; or a state, such
-        as `Outbreaks.state` gives. In a state, periods start afresh and ``"R"`` is immune.
+        as `Outbreaks.state` gives. In a state, periods start afresh and ``"R"`` is immune. A
+        state with no case left gives runs of size 0.
     immune : list of labels, optional
         Nodes that can be neither seeds nor infected.
     times : increasing list of numbers, optional
@@ -83,7 +87,13 @@ def simulate(
     by_node : bool
         Also give each node's `Outbreaks.risk`.
     history : bool
-        Also keep every change of state, and its source, as `Outbreaks.history`.
+        Also keep every change of state, for `Outbreaks.history` and `Outbreaks.cases`.
+    susceptibility, infectiousness : dict, Series or array, optional
+        Factors by label, with 1 for a node that is not listed; or one for each of ``net.labels``.
+        The weight from a to b is multiplied by ``infectiousness[a] * susceptibility[b]``. They do
+        not change who can be a seed.
+    initial_among : list of labels, optional
+        Draw the random seeds among these nodes.
 
     Examples
     --------
@@ -94,31 +104,47 @@ def simulate(
     ([3, 3], [1, 1, 1, 0])
     """
     net = net if isinstance(net, Contacts) else as_network(net)
-    network, _ = wiring_of(net)
-    check_supported(net, model, immune_at)
+    network = network_of(net)
+    factors = plan_factors(network, susceptibility, infectiousness)
+    check_supported(net, model, immune_at, factors is not None)
     runs = whole_number("runs", runs, 1)
-    seeding = plan_seeding(network, model, initial, initial_degree, immune, immune_at)
+    seeding = plan_seeding(
+        network, model, initial, initial_degree, initial_among, immune, immune_at
+    )
     moments, t_max = _checked_times(net, model, times, t_max)
-    end = t_max
-    if isinstance(net, Contacts):
-        _check_clock(net, times=moments, immune_at=seeding.dose_times)
-        _check_unit(net, model)
-        end = min(t_max, net.span)
-    degrees = network.degree_distribution.degrees if flag("by_degree", by_degree) else None
+    degrees = None
+    if flag("by_degree", by_degree):
+        network._check_undirected("by_degree")
+        degrees = network.degree_distribution.degrees
     by_node, history = flag("by_node", by_node), flag("history", history)
     workers = count_workers(workers, executor)
-    task = Simulation(model, seeding, runs, moments, end, degrees, by_node, history, draw_key(rng))
+    end, record, asked = t_max, None, 0.0
+    if isinstance(net, Contacts):
+        end, record = min(t_max, net.span), Record(float(net.times[0]), net.span)
+        check_periods(net, disease_of(model))
+        limit = np.array([t_max] if t_max < math.inf else [])
+        if not check_moments(record, times=moments, t_max=limit, immune_at=seeding.dose_times):
+            asked = max([0.0, *moments[-1:], *limit])
+    task = Simulation(
+        model, seeding, factors, runs, moments, end, degrees, by_node, history, draw_key(rng)
+    )
     task.check_fits()
 
     gathering = Gathering(task, net.n_nodes)
     run_chunks(task, net, runs, gathering.store, unit="run", workers=workers, executor=executor)
     tally, in_time, in_classes = gathering.tally, times is not None, degrees is not None
     n_doses = np.searchsorted(np.sort(seeding.dose_times), tally.times, "right")
+    sizes, unfinished = tally.sizes.sum(axis=1, dtype=np.int64), tally.durations > end
+    if record is not None:
+        if _never_recovers(model):  # so the record's end cuts short any run that could still grow
+            unfinished |= (sizes > 0) & (sizes < net.n_nodes - len(seeding.immune))
+        check_reach(record, asked, unfinished)
     return Outbreaks(
         model=model,
         n_nodes=net.n_nodes,
-        sizes=tally.sizes.sum(axis=1, dtype=np.int64),
-        durations=tally.durations,
+        sizes=sizes,
+        durations=np.minimum(tally.durations, end),
+        unfinished=unfinished,
         times=moments if in_time else None,
         infected=tally.infected.sum(axis=2, dtype=np.int64) if in_time else None,
         ever_infected=tally.ever_infected.astype(np.int64) if in_time else None,
@@ -133,30 +159,14 @@ def simulate(
         _events=gathering.events() if history else None,
         _labels=net.labels if history else None,
         _t_max=t_max,
+        _record=None if record is None else tuple(record),
         _seeds=describe(network, seeding, initial),
     )
 
 
-def _check_clock(contacts: Contacts, **arguments: NDArray[np.float64]) -> None:
-    """Warn of times that make sense only on the record's own clock."""
-    first, last = contacts.times[[0, -1]]
-    for name, values in arguments.items():
-        if len(values) and values.min() > contacts.span and first <= values.min() <= last:
-            warnings.warn(
-                f"{name} counts from the first contact, so {values.min():g} is after the last; "
-                "subtract contacts.times[0] from a time on the record's own clock",
-                stacklevel=3,
-            )
-
-
-def _check_unit(contacts: Contacts, model: Model) -> None:
-    if getattr(model, "recovery_rate", 0) == 1 and contacts.span > _LONG_RECORD:
-        warnings.warn(
-            f"with recovery_rate=1 a case lasts one unit of time, in a record of "
-            f"{contacts.span:,.0f}; give rates in the unit of its times, which for dates is the "
-            "second, as in recovery_rate=1 / 86_400 for a day",
-            stacklevel=3,
-        )
+def _never_recovers(model: Model) -> bool:
+    disease = disease_of(model)
+    return disease.latency + disease.period == math.inf
 
 
 def _checked_times(

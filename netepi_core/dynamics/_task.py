@@ -11,15 +11,15 @@ from .._checks import fits_in_memory
 from .._parallel.chunks import Stop
 from .._random import Key
 from ..networks import Contacts, Network
-from ._history import blank_log, check_history_fits, in_order
+from ._history import blank_log, check_history_fits, events_in_store, in_order
 from ._kernels.log import EVENT, Events, Log
-from ._kernels.shared import Plan, Tally
+from ._kernels.shared import Factors, Plan, Tally
 from ._kernels.sources import trace_sources
 from ._methods import disease_of, run_kernel, wiring_of
 from ._models import SEIR, Model
 from ._seeding import Seeding
 
-_FIRST_LOG = 2**20  # events
+_FIRST_LOG = 1_200_000  # events; the third log is then just long enough to judge a history by
 
 
 class Chunk(NamedTuple):
@@ -36,6 +36,7 @@ class Simulation:
 
     model: Model
     seeding: Seeding
+    factors: Factors | None
     runs: int
     times: NDArray[np.float64]
     t_max: float
@@ -79,25 +80,25 @@ class Simulation:
         seeding = self.seeding
         start = seeding.n_seeds, seeding.candidates, seeding.immune
         plan = Plan(self.key, chunk.start, *start, self.t_max, stop)
+        disease = disease_of(self.model)
         log = blank_log(_FIRST_LOG) if self.history else None
         while True:
             tally = self.blank_tally(len(chunk), net.n_nodes, log)
-            run_kernel(net, self.model, seeding, plan, tally)
+            run_kernel(net, self.model, seeding, self.factors, plan, tally)
             if log is None or log.length[0] <= len(log.events) or stop[0]:
                 break
             # A kernel cannot allocate, so the same runs are done again with a longer log.
             check_history_fits(int(log.length[0]), int(log.events[-1]["run"]) + 1, self.runs)
+            if disease.is_sis:
+                period = disease.period + disease.step
+                check_history_fits(events_in_store(log.events, self.t_max, period), 1, 1)
             log = blank_log(3 * int(log.length[0]))
         for changes in _per_run(tally)[2:]:
             np.cumsum(changes, axis=1, out=changes)
         events = np.empty(0, EVENT)
         if log is not None and not stop[0]:
-            events, (network, timeline) = (
-                in_order(log, seeding, len(chunk), self.t_max),
-                wiring_of(net),
-            )
-            step = disease_of(self.model).step
-            trace_sources(network._rows, network._stub_weights, timeline, plan, step, events)
+            events = in_order(log, seeding, len(chunk), self.t_max, in_steps=bool(disease.step))
+            trace_sources(wiring_of(net, self.factors, inward=True), plan, events)
             events["run"] += chunk.start
         return Chunk(_per_run(tally), tally.by_node, events)
 

@@ -2,42 +2,32 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Hashable, Iterable, Mapping, Sized
+from collections.abc import Hashable, Iterable
 from dataclasses import replace
-from datetime import date
 from functools import cached_property
-from numbers import Real
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._checks import INT32_MAX, fits_in_memory, numbers, read_only
+from .._checks import flag, positive, read_only, whole_number
 from .._random import Seed, as_generator
+from ._contact_lists import Times, check_count, check_times, checked_durations, on_clock, split_rows
 from ._labels import Labels, encode_ends
-from ._network import Network, weighted_network
+from ._network import Network, merged_network
 from ._origin import Origin, warn_of_changes
-from ._rows import Positions, distinct_pairs, group_by_node, rows_from_pairs
+from ._rows import Ends, oriented
+from ._timeline import Timeline, build_timeline
 
-# One person's side of a contact. `twin` is the place of the other side. They are read together.
-MEETING = np.dtype([("time", np.float64), ("partner", np.uint32), ("twin", np.uint32)])
-
-
-class Timeline(NamedTuple):
-    """The contacts of node ``v`` are ``meetings[offsets[v] : offsets[v + 1]]``, in time order."""
-
-    offsets: Positions
-    meetings: NDArray[np.void]  # times count from the first contact
-    durations: NDArray[np.float64]  # one for each meeting, or a single one for all
-    span: float
+_ROUNDING = 1e-9  # a span of 86,400 s may be just above 1 in days
 
 
 class Contacts:
-    """An immutable list of undirected contacts in time, for `simulate`.
+    """An immutable list of contacts in time, for `simulate`: either instants or spells.
 
-    A contact is an instant, which transmits with chance 1 - exp(-rate × duration). Get a list from
-    `read_contacts` or `from_rows`. Once simulated on, it takes up to 80 bytes a contact.
+    An instant transmits with chance 1 - exp(-rate × duration). A spell transmits at `rate` from its
+    start up to its end. Get a list from `read_contacts`, `from_rows` or `from_spells`. Once
+    simulated on, it takes up to 100 bytes a contact.
 
     Examples
     --------
@@ -55,51 +45,131 @@ class Contacts:
         durations: NDArray[np.float64],
         labels: Labels,
         origin: Origin,
+        ends: Times | None = None,
+        directed: bool = False,
+        unit: float = 1.0,
     ) -> None:
         self._times, self._pairs = read_only(times), read_only(pairs)
         self._durations, self._labels = read_only(durations), read_only(labels)
-        self._origin = origin
+        self._ends = None if ends is None else read_only(ends)  # only spells have them
+        self._origin, self._directed = origin, directed
+        self._unit = unit  # of the clock, in the unit that the times were given in
 
     @classmethod
     def from_rows(
-        cls, rows: Iterable[Any], duration: ArrayLike = 1, *, nodes: Iterable[Hashable] = ()
+        cls,
+        rows: Iterable[Any],
+        duration: ArrayLike = 1,
+        *,
+        nodes: Iterable[Hashable] = (),
+        directed: bool = False,
     ) -> Contacts:
-        """Build a list from rows of (time, label, label), in any order.
+        """Build a list of instants from rows of (time, label, label), in any order.
 
         Times are numbers, or dates, which become seconds since 1970. `duration` is one number or
-        one for each row, in the unit of the times. Labels and `nodes` are as in
+        one for each row, in the unit of the times. Labels, `nodes` and `directed` are as in
         `Network.from_edges`. Contacts of a node with itself are dropped, with a
         `SimplificationWarning`; a row that is repeated counts each time.
         """
-        times, ends = _split_rows(rows)
-        first, second, labels = encode_ends(ends, nodes)
-        return contact_record(times, first, second, labels, Origin("a list of contacts"), duration)
+        (times,), pairs = split_rows(rows, ["time"])
+        origin = Origin("a list of contacts")
+        return contact_record(
+            times, *encode_ends(pairs, nodes), origin, duration, directed=directed
+        )
+
+    @classmethod
+    def from_spells(
+        cls, rows: Iterable[Any], *, nodes: Iterable[Hashable] = (), directed: bool = False
+    ) -> Contacts:
+        """Build a list of spells from rows of (start, end, label, label), in any order.
+
+        Spells of one pair that overlap add up. All else is as in `from_rows`.
+
+        Examples
+        --------
+        >>> Contacts.from_spells([(9, 17, "ann", "bo"), (12, 13, "bo", "cy")])
+        <Contacts: 2 spells among 3 nodes, from time 9 to 17, from a list of spells>
+        """
+        (starts, ends), pairs = split_rows(rows, ["start", "end"])
+        origin = Origin("a list of spells")
+        return contact_record(
+            starts, *encode_ends(pairs, nodes), origin, ends=ends, directed=directed
+        )
 
     def between(self, start: Any, end: Any) -> Contacts:
         """The contacts from `start` up to, but not at, `end`, among the same nodes.
 
-        Both are on the clock of `times`: numbers, or dates such as ``"2004-05-01"``.
+        Both are on the clock of `times`: numbers, or dates such as ``"2004-05-01"``. A spell that
+        runs over either is cut there.
         """
-        low, high = np.searchsorted(self.times, [_seconds("start", start), _seconds("end", end)])
-        if low >= high:
+        low, high = on_clock("start", start, self._unit), on_clock("end", end, self._unit)
+        has_begun = self.times >= low
+        is_inside = has_begun if self._ends is None else has_begun | (self._ends > low)
+        rows = np.flatnonzero(is_inside & (self.times < high))
+        if low >= high or len(rows) == 0:
             raise ValueError(
                 f"there is no contact from start={start!r} up to end={end!r}; "
                 f"the record runs {self._extent}"
             )
-        durations = self._durations if len(self._durations) == 1 else self._durations[low:high]
-        origin = Origin(f"{self.origin.source}, between {start} and {end}")
-        return Contacts(self.times[low:high], self.pairs[low:high], durations, self.labels, origin)
+        ends = None if self._ends is None else np.minimum(self._ends[rows], high)
+        times = np.maximum(self.times[rows], low)
+        return self._rearranged(f"between {start} and {end}", rows, times, ends)
 
     def shuffled(self, rng: Seed = None) -> Contacts:
         """The same pairs and durations, with the times dealt out anew.
 
-        This keeps the `aggregate` and the number of contacts at each time, and destroys their
-        order and each pair's bursts.
+        This keeps each pair's total duration and the number of contacts that start at each time,
+        and destroys their order and each pair's bursts. Spells may then end at another `span`.
         """
-        order = as_generator(rng).permutation(self.n_contacts)
-        durations = self._durations if len(self._durations) == 1 else self._durations[order]
-        origin = Origin(f"{self.origin.source}, shuffled")
-        return Contacts(self.times, self.pairs[order], durations, self.labels, origin)
+        rows = as_generator(rng).permutation(self.n_contacts)
+        ends = None if self._ends is None else self.times + self.durations[rows]
+        return self._rearranged("shuffled", rows, self.times, ends)
+
+    def repeated(self, count: int, period: float) -> Contacts:
+        """The record `count` times over, each starting `period` after the one before.
+
+        The `period` is in the unit of `times`. It is at least `span`, and longer by any night or
+        weekend that should come between.
+
+        Examples
+        --------
+        >>> Contacts.from_spells([(9, 17, "ann", "bo")]).repeated(3, period=24).times.tolist()
+        [9.0, 33.0, 57.0]
+        """
+        count, period = whole_number("count", count, 1), positive("period", period)
+        if period < self.span * (1 - _ROUNDING):
+            raise ValueError(
+                f"period must be at least the record's span of {self.span:,.15g}, and in the same "
+                f"unit, not {period:g}"
+            )
+        check_count(count * self.n_contacts)
+        shifts, rows = (
+            period * np.arange(count)[:, None],
+            np.tile(np.arange(self.n_contacts), count),
+        )
+        times = np.maximum.accumulate((self.times + shifts).ravel())  # in order despite rounding
+        ends = None if self._ends is None else np.maximum((self._ends + shifts).ravel(), times)
+        return self._rearranged(f"{count:,} times over", rows, times, ends)
+
+    def in_units(self, unit: float) -> Contacts:
+        """The same record on a clock whose unit is `unit` of the present ones.
+
+        From seconds, ``in_units(86_400)`` gives times and durations in days, for rates per day.
+        """
+        unit = positive("unit", unit)
+        times, ends = self.times / unit, None if self._ends is None else self._ends / unit
+        check_times(times, ends)
+        origin = Origin(f"{self.origin.source}, in units of {unit:,.15g}")
+        record = times, self.pairs, self._durations / unit, self.labels, origin, ends
+        return Contacts(*record, self.directed, self._unit * unit)
+
+    def undirected(self) -> Contacts:
+        """The same record with every contact open both ways."""
+        if not self.directed:
+            return self
+        origin = Origin(f"{self.origin.source}, undirected")
+        record = self.times, np.sort(self.pairs), self._durations, self.labels, origin, self._ends
+        return Contacts(*record, False, self._unit)
 
     def aggregate(self) -> Network:
         """A network whose weights are each pair's total duration, divided by `span`.
@@ -111,9 +181,22 @@ class Contacts:
                 "all contacts are at one time, so there is no span to take shares of; "
                 "use Network.from_edges(contacts.labels[contacts.pairs])"
             )
+        return self._merged(self.durations / self.span, Origin(f"{self.origin.source}, aggregated"))
+
+    def _merged(self, weights: NDArray[np.float64] | None, origin: Origin) -> Network:
         first, second = self.pairs.T
-        origin = Origin(f"{self.origin.source}, aggregated")
-        return weighted_network(first, second, self.durations / self.span, self.labels, origin)
+        return merged_network(first, second, weights, self.labels, origin, self.directed)
+
+    def _rearranged(self, how: str, rows: Ends, times: Times, ends: Times | None) -> Contacts:
+        """The contacts in these `rows`, at new times."""
+        check_times(times, ends)
+        if ends is None:
+            durations = self._durations if len(self._durations) == 1 else self._durations[rows]
+        else:
+            durations = ends - times
+        record = times, self.pairs[rows], durations, self.labels
+        origin = Origin(f"{self.origin.source}, {how}")
+        return Contacts(*record, origin, ends, self.directed, self._unit)
 
     @property
     def n_nodes(self) -> int:
@@ -124,6 +207,11 @@ class Contacts:
     def n_contacts(self) -> int:
         """The number of contacts."""
         return len(self._times)
+
+    @property
+    def directed(self) -> bool:
+        """Whether each contact transmits one way only, from the first of its pair to the second."""
+        return self._directed
 
     @property
     def labels(self) -> Labels:
@@ -137,139 +225,113 @@ class Contacts:
 
     @property
     def times(self) -> NDArray[np.float64]:
-        """The time of each contact as it was given, in increasing order."""
+        """The time or start of each contact on the record's own clock, in increasing order."""
         return self._times
 
     @property
     def pairs(self) -> NDArray[np.int32]:
-        """An ``(n_contacts, 2)`` array of positions in `labels`, the lower first."""
+        """An ``(n_contacts, 2)`` array of positions in `labels`; if undirected, the lower first."""
         return self._pairs
 
     @property
     def durations(self) -> NDArray[np.float64]:
-        """The duration of each contact."""
+        """The duration of each contact. For a spell, its end less its start."""
         return np.broadcast_to(self._durations, self.n_contacts)
 
     @property
     def span(self) -> float:
-        """The time from the first contact to the last. A simulation runs from 0 to `span`."""
-        return float(self._times[-1] - self._times[0])
+        """The time from the first contact to the last, or to the last end of a spell.
+
+        A simulation runs from 0 to `span`.
+        """
+        return float(self._last - self._times[0])
+
+    @cached_property
+    def _last(self) -> float:
+        return float(self._times[-1] if self._ends is None else self._ends.max())
 
     @property
     def _extent(self) -> str:
-        return f"from time {self._times[0]:,.15g} to {self._times[-1]:,.15g}"
+        return f"from time {self._times[0]:,.15g} to {self._last:,.15g}"
+
+    @cached_property
+    def _tick(self) -> float:
+        """The shortest time from one instant to a later one; 0 if there is none."""
+        gaps = np.diff(self._times)
+        return float(gaps[gaps > 0].min()) if self._ends is None and self.span else 0.0
+
+    @cached_property
+    def _typical_duration(self) -> float:
+        """How long the contact lasts in which a random moment of contact falls."""
+        shares = self._durations / max(self._durations.max(), 1e-300)
+        return float(np.average(self._durations, weights=shares)) if shares.any() else 0.0
 
     @cached_property
     def _network(self) -> Network:
         """Who ever met whom."""
-        rows = rows_from_pairs(self.n_nodes, distinct_pairs(*self.pairs.T))
-        return Network(rows, self.labels, self.origin)
+        return self._merged(None, self.origin)
 
     @cached_property
     def _timeline(self) -> Timeline:
-        offsets, places = group_by_node(self.n_nodes, self.pairs)
-        meetings = np.empty(places.size, MEETING)
-        meetings["time"][places] = (self.times - self.times[0])[:, None]
-        meetings["partner"][places] = self.pairs[:, ::-1]
-        meetings["twin"][places] = places[:, ::-1]
-        if len(self._durations) == 1:
-            return Timeline(offsets, meetings, self._durations.copy(), self.span)
-        durations = np.empty(places.size)
-        durations[places] = self._durations[:, None]
-        return Timeline(offsets, meetings, durations, self.span)
+        return self._timeline_of(self.pairs)
+
+    @cached_property
+    def _reversed_timeline(self) -> Timeline:
+        return self._timeline_of(self.pairs[:, ::-1])
+
+    def _timeline_of(self, pairs: NDArray[np.int32]) -> Timeline:
+        record = self.times, pairs, self.directed, self._durations, self._ends
+        return build_timeline(self.n_nodes, *record)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Contacts, (self._times, self._pairs, self._durations, self._labels, self._origin)
+        record = self._times, self._pairs, self._durations, self._labels, self._origin
+        return Contacts, (*record, self._ends, self._directed, self._unit)
 
     def __repr__(self) -> str:
+        kind = " directed" * self.directed + " spells" * (self._ends is not None)
         source = "; ".join([self.origin.source, *self.origin.changes])
         return (
-            f"<Contacts: {self.n_contacts:,} among {self.n_nodes:,} nodes, {self._extent}, "
+            f"<Contacts: {self.n_contacts:,}{kind} among {self.n_nodes:,} nodes, {self._extent}, "
             f"from {source}>"
         )
 
 
 def contact_record(
-    times: NDArray[np.float64],
-    first: NDArray[np.integer],
-    second: NDArray[np.integer],
+    times: Times,
+    first: Ends,
+    second: Ends,
     labels: Labels,
     origin: Origin,
-    duration: ArrayLike,
+    duration: ArrayLike = 1,
+    *,
+    ends: Times | None = None,
+    directed: bool = False,
 ) -> Contacts:
     """Contacts from a user's rows, as positions in `labels`. Warns of what it drops."""
-    if 2 * len(times) > INT32_MAX:
-        raise ValueError(f"{len(times):,} contacts are more than the limit of {INT32_MAX // 2:,}")
-    fits_in_memory(f"a list of {len(times):,} contacts", 100 * len(times))
-    if not (is_finite := np.isfinite(times)).all():
-        row = int(is_finite.argmin())
-        raise ValueError(f"each time must be finite, but that of contact {row} is {times[row]}")
-    durations = numbers("duration", duration)
-    if durations.ndim and durations.shape != times.shape:
-        raise ValueError(
-            f"duration must be one number, or one for each of the {len(times):,} contacts, "
-            f"not {durations.size:,} numbers"
-        )
-    kept = np.flatnonzero(first != second)
+    check_count(len(times))
+    directed, kept = flag("directed", directed), np.flatnonzero(first != second)
     if len(kept) == 0:
         raise ValueError(f"{origin.source} gave no contact between two different nodes")
-    if not math.isfinite(float(times.max()) - float(times.min())):
-        raise ValueError(f"the times run from {times.min():g} to {times.max():g}, which is too far")
-    low, high = np.minimum(first, second), np.maximum(first, second)
+    check_times(times, ends)
+    durations = checked_durations(duration if ends is None else ends - times, len(times))
+    first, second = oriented(first, second, directed)
     # Complex numbers sort by their real part first. Ties go by pair, so row order does not matter.
-    keys = times[kept] + 1j * (low[kept] * float(len(labels)) + high[kept])
+    keys = times[kept] + 1j * (first[kept] * float(len(labels)) + second[kept])
     order = kept[np.argsort(keys, kind="stable")]
     durations = durations[order] if durations.ndim else durations.reshape(1)
     if not durations.any():
         raise ValueError("duration must be above 0 for some contact, or none could transmit")
-    if (durations == durations[0]).all():
-        durations = durations[:1].copy()
-    origin = replace(origin, self_loops=len(times) - len(kept))
+    notes = list(origin.notes)
+    if ends is not None and not durations.all():
+        notes.append(f"spells that end as they start cannot transmit: {np.sum(durations == 0):,}")
     if (gap := np.spacing(np.abs(times).max())) > 1:
-        note = (
+        notes.append(
             f"times this large are rounded to multiples of {gap:g}; subtract the first to avoid it"
         )
-        origin = replace(origin, notes=(*origin.notes, note))
+    origin = replace(origin, self_loops=len(times) - len(kept), notes=tuple(notes))
     warn_of_changes(origin)
-    pairs = np.stack([low[order], high[order]], axis=1, dtype=np.int32, casting="unsafe")
-    return Contacts(times[order], pairs, durations, labels, origin)
-
-
-def _split_rows(rows: Iterable[Any]) -> tuple[NDArray[np.float64], Labels]:
-    """The times, and the labels of all pairs in one array."""
-    if hasattr(rows, "to_numpy"):  # a DataFrame iterates over its column names
-        is_integral = all(dtype == np.int64 for dtype in getattr(rows, "dtypes", ()))
-        rows = rows.to_numpy(dtype=None if is_integral else object)
-    if isinstance(rows, np.ndarray) and rows.shape[1:] == (3,) and rows.dtype.kind in "iuf":
-        ends = rows[:, 1:].ravel()
-        # Labels that share an array with fractional times have become floats.
-        is_whole = ((ends == np.trunc(ends)) & (np.abs(ends) <= 2**53)).all()
-        return rows[:, 0].astype(np.float64), ends.astype(np.int64) if is_whole else ends
-    if isinstance(rows, str | Mapping) or not isinstance(rows, Iterable):
-        raise TypeError(f"rows must be a list of (time, label, label), not {rows!r:.60}")
-    times, labels = [], []
-    for number, row in enumerate(rows):
-        is_sequence = isinstance(row, Sized) and not isinstance(row, str | bytes | Mapping | set)
-        if not is_sequence or len(row) != 3:
-            raise ValueError(f"rows[{number}] must be a time and two labels, not {row!r:.60}")
-        time, *pair = row
-        if type(time) not in (int, float):
-            time = _seconds(f"the time in rows[{number}]", time)
-        times.append(time)
-        labels.extend(pair)
-    return np.array(times, np.float64), np.fromiter(labels, object, len(labels))
-
-
-def _seconds(name: str, time: Any) -> float:
-    """A number as it is; a date as seconds since 1970, in UTC unless it names its zone."""
-    import pandas as pd
-
-    seconds = math.nan
-    if isinstance(time, Real) and not isinstance(time, bool | np.timedelta64):
-        seconds = float(time)
-    elif isinstance(time, date | np.datetime64) or (isinstance(time, str) and time[4:5] == "-"):
-        stamp = pd.to_datetime(time, format="ISO8601", errors="coerce", utc=True)
-        seconds = math.nan if stamp is pd.NaT else stamp.timestamp()
-    if math.isnan(seconds):
-        raise ValueError(f"{name} must be a number, or a date such as '2004-05-01', not {time!r}")
-    return seconds
+    if (durations == durations[0]).all():
+        durations = durations[:1].copy()
+    pairs = np.stack([first[order], second[order]], axis=1, dtype=np.int32, casting="unsafe")
+    ends = None if ends is None else ends[order]
+    return Contacts(times[order], pairs, durations, labels, origin, ends, directed)

@@ -53,6 +53,8 @@ def draw_network(net: Network, state: Any, layout: Any, ax: Axes | None) -> Axes
     if net.weights is not None and net.n_edges:
         widths = 3 * width * np.sqrt(np.maximum(net.weights / net.weights.max(), 0.01))
     ax.add_collection(LineCollection(list(points[net.edges]), colors="0.7", linewidths=widths))
+    if net.directed and net.n_edges:
+        _draw_arrowheads(ax, points[net.edges])
     size = np.clip(5000 / net.n_nodes, 8, 110)
     for letter, look in LOOKS.items():
         if (chosen := states == letter).any():
@@ -70,6 +72,15 @@ def draw_network(net: Network, state: Any, layout: Any, ax: Axes | None) -> Axes
         ax.set_aspect("equal", "datalim")
     ax.set_axis_off()
     return ax
+
+
+def _draw_arrowheads(ax: Axes, lines: NDArray[np.float64]) -> None:
+    """Past the middle of each line, so that the two of a pair stay apart and clear of the nodes."""
+    steps = lines[:, 1] - lines[:, 0]
+    tips = lines[:, 0] + 0.7 * steps
+    ways = steps / np.maximum(np.hypot(*steps.T), 1e-300)[:, None]
+    head: dict[str, Any] = {"units": "inches", "width": 0.02, "headwidth": 4.5, "scale": 10}
+    ax.quiver(*tips.T, *ways.T, angles="xy", pivot="tip", color="0.45", zorder=2, **head)
 
 
 def _states(net: Network, state: Any) -> NDArray[np.str_]:

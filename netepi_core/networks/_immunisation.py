@@ -6,12 +6,13 @@ import numpy as np
 
 from .._checks import number, one_of
 from .._random import Seed, as_generator
+from ._contacts import Contacts
 from ._labels import Labels
 from ._network import Network, as_network
 
 
 def immunise(
-    net: Network,
+    net: Network | Contacts,
     coverage: float,
     strategy: Literal["random", "degree", "acquaintance"] = "random",
     rng: Seed = None,
@@ -23,8 +24,8 @@ def immunise(
     neighbour; isolated nodes come last. Labels are in order of choice, so with one `rng` a smaller
     coverage is the start of a larger one. The cost is O(edges + nodes log nodes).
 
-    Weights play no part: a degree counts neighbours, and each is as likely to be named. To protect
-    those most at risk on a weighted network, rank the nodes by `Outbreaks.risk`.
+    Weights play no part: a degree counts neighbours, or partners in a record of contacts, and each
+    is as likely to be named. To protect those most at risk, rank the nodes by `Outbreaks.risk`.
 
     Examples
     --------
@@ -32,9 +33,11 @@ def immunise(
     >>> immunise(star, 0.25, "degree").tolist()
     ['hub']
     """
-    net = as_network(net)
+    net = net._network if isinstance(net, Contacts) else as_network(net)
     count = round(number("coverage", coverage, maximum=1) * net.n_nodes)
     one_of("strategy", strategy, ["random", "degree", "acquaintance"])
+    if strategy != "random":
+        net._check_undirected(f"strategy={strategy!r}")
     lots = as_generator(rng).exponential(size=net.n_nodes)
     if strategy == "acquaintance":
         # A node is first named after an exponential wait, at the rate of its neighbours' 1/k.

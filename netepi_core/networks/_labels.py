@@ -7,6 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .._checks import warn
+
 Labels = NDArray[Any]
 
 
@@ -99,3 +101,13 @@ def find_positions(
             raise ValueError(f"{name} holds {label!r}, which is not a node; {hint}")
         positions.append(position)
     return np.array(positions, dtype=np.uint32)
+
+
+def warn_of_mask(name: str, labels: Labels, positions: NDArray[np.uint32]) -> None:
+    """A 0 or a 1 for every node passes for a list of the labels 0 and 1."""
+    named = np.unique(positions)
+    if len(named) < len(positions) and set(labels[named[:3]].tolist()) <= {0, 1}:
+        warn(
+            f"{name} has a 0 or 1 for each node, and these are taken as labels; if it is a mask, "
+            "pass net.labels[mask == 1]"
+        )

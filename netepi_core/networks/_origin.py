@@ -1,9 +1,8 @@
 """Where a network came from, and what was changed to make it simple."""
 
-import inspect
-import warnings
 from dataclasses import dataclass
-from pathlib import Path
+
+from .._checks import warn
 
 
 class SimplificationWarning(UserWarning):
@@ -65,12 +64,4 @@ def warn_of_changes(origin: Origin) -> None:
     changes = f"simplified {origin.source} ({'; '.join(origin.changes)})"
     notes = [f"{origin.source}: {note}" for note in origin.notes]
     for message in [changes, *notes] if origin.changes else notes:
-        warnings.warn(message, SimplificationWarning, stacklevel=_callers_level())
-
-
-def _callers_level() -> int:
-    """The stack level of the first caller outside this package, for a warning to point at."""
-    level, frame = 0, inspect.currentframe()
-    while frame and frame.f_code.co_filename.startswith(str(Path(__file__).parents[1])):
-        level, frame = level + 1, frame.f_back
-    return level
+        warn(message, SimplificationWarning)

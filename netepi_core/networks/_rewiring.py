@@ -5,7 +5,7 @@ import numpy as np
 from .._checks import whole_number
 from .._jit import helper, kernel, local_words
 from .._random import Key, Seed, below, draw_key, start_stream
-from ._network import Network, as_network
+from ._network import Network, as_undirected
 from ._origin import Origin
 from ._rows import Positions, distinct_pairs, rows_from_pairs
 
@@ -23,7 +23,7 @@ def rewire(net: Network, rng: Seed = None, *, swaps_per_edge: int = 20) -> Netwo
     >>> rewire(square_lattice(3), rng=1).degrees.tolist()
     [2, 3, 2, 3, 4, 3, 2, 3, 2]
     """
-    net = as_network(net)
+    net = as_undirected(net, "rewire")
     attempts = whole_number("swaps_per_edge", swaps_per_edge) * net.n_edges
     owners = np.repeat(np.arange(net.n_nodes, dtype=np.uint32), net.degrees)
     twins = np.argsort(net._rows.neighbours, kind="stable").astype(np.uint32)

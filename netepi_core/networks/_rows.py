@@ -2,6 +2,7 @@
 
 `Pairs` are (low, high) positions with low < high, sorted by high and then by low. In that order
 one pass writes every row sorted, so equal networks give equal results however they were built.
+With direction they are (to, from), and a row holds only the nodes that its own can infect.
 """
 
 from typing import NamedTuple
@@ -14,6 +15,7 @@ from .._jit import kernel, prefetch
 
 Positions = NDArray[np.uint32]  # below 2³¹; unsigned, so that numba emits no test for negatives
 Pairs = NDArray[np.uint32]
+Ends = NDArray[np.integer]  # one end of each edge, as a position
 
 _AHEAD = 32
 _WORTH_COMPILING = 2**17  # pairs
@@ -37,10 +39,29 @@ def check_size(n_nodes: int, n_edges: float) -> None:
     fits_in_memory(what, 16 * n_nodes + 20 * n_edges)
 
 
-def distinct_pairs(first: NDArray[np.integer], second: NDArray[np.integer]) -> Pairs:
-    """Sort edges given in any order and direction, without their self-loops and repeats."""
+def oriented(first: Ends, second: Ends, directed: bool) -> tuple[Ends, Ends]:
+    """The ends as they are if they have a direction, and otherwise the lower first."""
+    return (first, second) if directed else (np.minimum(first, second), np.maximum(first, second))
+
+
+def rows_from_ends(n_nodes: int, first: Ends, second: Ends, directed: bool) -> Rows:
+    """The rows of edges given in any order, without their self-loops and repeats."""
+    if not directed:
+        return rows_from_pairs(n_nodes, distinct_pairs(first, second))
+    targets, sources = distinct_pairs(second, first, directed).T
+    return Rows(row_offsets(n_nodes, sources), targets.copy())
+
+
+def row_offsets(n_nodes: int, owners: Ends) -> Positions:
+    offsets = np.zeros(n_nodes + 1, np.uint32)
+    offsets[1:] = np.cumsum(np.bincount(owners, minlength=n_nodes))
+    return offsets
+
+
+def distinct_pairs(first: Ends, second: Ends, directed: bool = False) -> Pairs:
+    """Sort edges given in any order, without their self-loops and repeats."""
     pairs = np.empty((len(first), 2), np.uint32)
-    pairs[:, 0], pairs[:, 1] = np.minimum(first, second), np.maximum(first, second)
+    pairs[:, 0], pairs[:, 1] = oriented(first, second, directed)
     keys = pairs.view("<u8").ravel()
     if len(keys) < _WORTH_COMPILING:
         keys.sort()
@@ -97,26 +118,21 @@ def _fill_rows(ends: Positions, offsets: Positions, neighbours: Positions) -> No
 
 
 @kernel
-def fill_edges(rows: Rows, edges: NDArray[np.int32]) -> None:
-    """List each edge once, lower position first, in the order of the rows."""
+def fill_edges(rows: Rows, directed: bool, edges: NDArray[np.int32]) -> None:
+    """List each edge once, in the order of the rows."""
     count = 0
     for node in range(len(rows.offsets) - 1):
         for stub in range(rows.offsets[node], rows.offsets[node + 1]):
-            if rows.neighbours[stub] > node:
+            if directed or rows.neighbours[stub] > node:
                 edges[count, 0], edges[count, 1] = node, rows.neighbours[stub]
                 count += 1
 
 
-def group_by_node(n_nodes: int, pairs: NDArray[np.int32]) -> tuple[Positions, Positions]:
-    """Deal the ends of `pairs`, in order, into a row for each node.
-
-    Returns the offsets of the rows, and the place of each end in the shape of `pairs`.
-    """
-    offsets = np.zeros(n_nodes + 1, np.uint32)
-    offsets[1:] = np.cumsum(np.bincount(pairs.ravel(), minlength=n_nodes))
-    places = pairs.astype(np.uint32, order="C")
-    _deal(places.ravel(), offsets.copy())
-    return offsets, places
+def stubs_of_edges(rows: Rows, edges: NDArray[np.int32]) -> Positions:
+    """The two stubs of each of the `edges` of an undirected network."""
+    stubs = edges.astype(np.uint32)
+    _deal(stubs.ravel(), rows.offsets.copy())
+    return stubs
 
 
 @kernel

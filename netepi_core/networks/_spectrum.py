@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ._network import Network, as_network
+from ._network import Network, as_undirected
 
 _DENSE_BELOW = 300
 _RESTARTS = 50
@@ -27,12 +27,10 @@ def non_backtracking_eigenvalue(net: Network) -> float:
     from scipy import sparse
     from scipy.sparse.linalg import ArpackNoConvergence, eigs
 
-    net = as_network(net)
-    rows, core = net._rows, _two_core(net)
-    degrees = np.zeros(0)
+    net = as_undirected(net, "non_backtracking_eigenvalue")
+    core, degrees = _two_core(net), np.zeros(0)
     if len(core):
-        entries = (np.ones(len(rows.neighbours)), rows.neighbours, rows.offsets)
-        adjacency = sparse.csr_array(entries, shape=(net.n_nodes,) * 2)[core][:, core]
+        adjacency = net.with_weights(None).to_scipy()[core][:, core]
         degrees = adjacency.sum(axis=1)
     if len(set(degrees)) < 2:
         return float(degrees.max(initial=1) - 1)

@@ -92,7 +92,7 @@ def read_network(
     """
     common = columns, missing, header, separator, decimal, sheet, encoding, max_bytes
     first, second, labels, origin, values = _read(path, Request(*common, format, weight))
-    return simple_network(first, second, labels, origin, *values)
+    return simple_network(first, second, labels, origin, values[0] if values else None)
 
 
 def read_contacts(

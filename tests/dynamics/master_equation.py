@@ -14,13 +14,14 @@ def state_laws(graph, model, seeds, immune, times):
     states = list(product("SIR", repeat=len(graph)))
     index = {state: number for number, state in enumerate(states)}
     at_risk = "SR" if isinstance(model, ne.SIS | ne.DiscreteSIS) else "S"
+    inward = graph.to_directed().pred
     is_discrete = hasattr(model, "p")
     moves = np.zeros((len(states), len(states)))
     for state in states:
         changes = []
         for node, now in enumerate(state):
             sources = sum(
-                edge.get("weight", 1) for other, edge in graph[node].items() if state[other] == "I"
+                edge.get("weight", 1) for other, edge in inward[node].items() if state[other] == "I"
             )
             sources *= now in at_risk and node not in immune
             if now == "I":

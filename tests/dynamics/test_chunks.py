@@ -5,6 +5,7 @@ import sys
 import threading
 import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from itertools import product
 
 import numpy as np
 import pytest
@@ -18,6 +19,11 @@ from tests.dynamics.study import outbreak_sizes
 NET, MODEL = ne.barabasi_albert(20_000, 3, rng=1), ne.DiscreteSIR(0.3)
 WEIGHTED = ne.Network.from_edges(NET.edges, weights=np.linspace(0.5, 2, NET.n_edges))
 CONTACTS = ne.Contacts.from_rows(np.c_[np.arange(NET.n_edges) % 97, NET.edges])
+SPELLS = ne.Contacts.from_spells(
+    np.c_[CONTACTS.times, CONTACTS.times + 30, CONTACTS.pairs[:, ::-1]], directed=True
+)
+ONE_WAY = ne.Network.from_edges(NET.edges, weights=WEIGHTED.weights, directed=True)
+ENDLESS = ne.Contacts.from_spells([(0, 1e15, *pair) for pair in NET.edges.tolist()])
 
 
 def results(runs=40, **where):
@@ -32,9 +38,10 @@ def results(runs=40, **where):
 def histories(**where):
     options = {"runs": 9, "initial": 5, "t_max": 8, "rng": 1, "history": True, "by_node": True}
     late = {"immune": range(50), "immune_at": 2}
+    people = {"susceptibility": np.linspace(0.2, 3, NET.n_nodes), "initial_among": range(50, 500)}
     outs = [
-        ne.simulate(net, ne.SEIR(1, 0.5, 0.5, shape=3), **options, **late, **where)
-        for net in (WEIGHTED, CONTACTS)
+        ne.simulate(net, ne.SEIR(1, 0.5, 0.5, shape=3), **options, **late, **extra, **where)
+        for net, extra in [(WEIGHTED, {}), (CONTACTS, {}), (SPELLS, people), (ONE_WAY, people)]
     ]
     clusters = ne.percolate(WEIGHTED, 0.2, 5, rng=1, **where)
     return [(out.history.to_csv(), out.risk.tolist()) for out in outs], clusters.largest.tolist()
@@ -126,8 +133,11 @@ def test_dask_survives_workers_that_die_midway(client, monkeypatch, deaths):
     assert not victims
 
 
-@pytest.mark.parametrize("model", [ne.SIS(2), ne.DiscreteSIS(0.5, 0.5)])
-@pytest.mark.parametrize("net", [NET, WEIGHTED])
+@pytest.mark.parametrize(
+    ("net", "model"),
+    [*product([NET, WEIGHTED], [ne.SIS(2), ne.DiscreteSIS(0.5, 0.5)]), (ENDLESS, ne.SIS(2))],
+)
+@pytest.mark.filterwarnings("ignore:.*in a record of")
 def test_ctrl_c_stops_an_endless_run_inside_an_ensemble(net, model):
     ne.simulate(net, model, 1, t_max=1)
     signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts without it

@@ -35,17 +35,20 @@ def test_recovery_onset_and_a_dose_come_before_a_contact_at_their_time():
 
 
 @pytest.mark.parametrize("model", [ne.SIR(CERTAIN, 1e-9), ne.SIS(CERTAIN, 1e-9)])
+@pytest.mark.filterwarnings("ignore:a case lasts", "ignore:the record ends")
 def test_a_run_ends_with_the_record(model):
     contacts = ne.Contacts.from_rows([(100, 0, 1), (103, 1, 2)])
     out = ne.simulate(contacts, model, 5, [0], times=[0, 3, 1e12], rng=1)
     assert out.durations.tolist() == [3] * 5
+    assert out.unfinished.all()
     assert out.infected.tolist() == [[2, 3, 3]] * 5
     assert ne.simulate(contacts, model, 1, [0], rng=1).sizes == 3
 
 
 @pytest.mark.parametrize(("latency", "period"), [(0, math.inf), (0, 64), (8, 32), (256, 128)])
 @pytest.mark.parametrize("has_durations", [False, True])
-def test_a_long_record_gives_the_infection_times_of_a_plain_scan(latency, period, has_durations):
+@pytest.mark.parametrize("directed", [False, True])
+def test_a_long_record_gives_the_times_of_a_plain_scan(latency, period, has_durations, directed):
     rng, n, count = np.random.default_rng(1), 3000, 150_000
     times = np.sort(rng.integers(1000, size=count))
     one = (n * rng.random(count) ** 2).astype(int)
@@ -53,17 +56,17 @@ def test_a_long_record_gives_the_infection_times_of_a_plain_scan(latency, period
     durations = rng.integers(4, size=count) if has_durations else np.ones(count)
     infected_at = {0: -math.inf}
     for time, a, b, duration in np.c_[times, one, other, durations].tolist():
-        for source, target in [(a, b), (b, a)]:
+        for source, target in [(a, b), (b, a)][: 2 - directed]:
             since = infected_at.get(source, math.inf)
             if duration and since < time and 0 <= time - max(since, 0) - latency < period:
                 infected_at.setdefault(target, time)
 
-    contacts = ne.Contacts.from_rows(np.c_[times, one, other], durations)
+    contacts = ne.Contacts.from_rows(np.c_[times, one, other], durations, directed=directed)
     model = ne.SIR(CERTAIN, 1 / period, math.inf)
     if latency:
         model = ne.SEIR(CERTAIN, 1 / latency, 1 / period, math.inf, math.inf)
     history = ne.simulate(contacts, model, 3, [0], rng=1, workers=1, history=True).history
-    assert len(infected_at) > n / 2
+    assert len(infected_at) > n / 10
     for _, run in history.groupby("run"):
         assert run.groupby("node").time.min().to_dict() == infected_at | {0: 0}
 
@@ -75,18 +78,26 @@ def test_the_aggregate_has_the_same_total_contact():
         assert_share(out.sizes == 1, math.exp(-0.7))
 
 
+def test_a_run_without_recovery_is_unfinished_while_anyone_is_left():
+    contacts = ne.Contacts.from_rows([(0, "a", "b"), (1, "b", "c")])
+    out = ne.simulate(contacts, ne.SI(1), 50, rng=1)
+    assert 0 < out.unfinished.sum() < 50
+    assert (out.unfinished == (out.sizes < 3)).all()
+
+
 def test_a_degree_counts_partners():
     contacts = ne.Contacts.from_rows([(0, "a", "b"), (1, "a", "b"), (2, "b", "c")])
     out = ne.simulate(contacts, ne.SI(0), 9, initial_degree=2, by_degree=True)
     assert out.degrees.tolist() == [1, 2]
     assert out.sizes_by_degree.tolist() == [[0, 1]] * 9
+    assert ne.immunise(contacts, 1 / 3, "degree").tolist() == ["b"]
 
 
 def test_what_needs_a_network_says_so():
     contacts = ne.Contacts.from_rows([(0, "a", "b"), (1, "a", "b")])
     with pytest.raises(ValueError, match=r"continuous time, not DiscreteSIR.*aggregate"):
         ne.simulate(contacts, ne.DiscreteSIR(0.5))
-    for call in (ne.percolate, ne.immunise, ne.rewire):
+    for call in (ne.percolate, ne.rewire):
         with pytest.raises(TypeError, match="aggregate"):
             call(contacts, 1)
 
@@ -99,27 +110,7 @@ def test_a_fixed_period_ties_with_a_contact_in_spite_of_rounding(period):
     assert reached(rows, ne.SEIR(CERTAIN, 1 / period, 0, onset_shape=math.inf), "a") == "ac"
 
 
-@pytest.mark.filterwarnings("error")
-def test_times_on_the_clock_of_the_record_give_a_warning():
-    contacts = ne.Contacts.from_rows([(1000, "a", "b"), (1020, "b", "c")])
-    with pytest.warns(UserWarning, match="immune_at counts from the first contact"):
-        ne.simulate(contacts, ne.SI(1), immune=["c"], immune_at=1005)
-    with pytest.warns(UserWarning, match="times counts from the first contact"):
-        ne.simulate(contacts, ne.SI(1), times=contacts.times)
-    ne.simulate(contacts, ne.SI(1), times=[0, 1005], immune=["c"], immune_at=30)
-
-
 def test_times_too_large_to_tell_apart_give_a_warning():
     with pytest.warns(ne.SimplificationWarning, match="rounded to multiples of 256"):
         contacts = ne.Contacts.from_rows([(17 * 10**17 + step, "a", "b") for step in (1, 2)])
     assert "rounded" in str(contacts.origin)
-
-
-@pytest.mark.filterwarnings("error")
-def test_the_default_period_on_a_record_in_seconds_gives_a_warning():
-    contacts = ne.Contacts.from_rows([(0, "a", "b"), (86_400, "b", "c")])
-    with pytest.warns(UserWarning, match="a case lasts one unit of time, in a record of 86,400"):
-        ne.simulate(contacts, ne.SIR(0.5))
-    ne.simulate(contacts, ne.SIR(0.5, recovery_rate=1 / 3600))
-    ne.simulate(contacts, ne.SI(0.5))
-    ne.simulate(ne.Contacts.from_rows([(0, "a", "b"), (300, "b", "c")]), ne.SIR(0.5))

@@ -1,3 +1,5 @@
+import operator
+
 import numpy as np
 import pytest
 
@@ -37,3 +39,26 @@ def test_estimates_take_a_format_and_convert_to_float():
     assert float(one) == 0.1843
     with pytest.raises(TypeError, match="holds an array"):
         float(several)
+
+
+@pytest.mark.parametrize("combine", [operator.add, operator.sub, operator.mul, operator.truediv])
+def test_arithmetic_gives_the_scatter_of_independent_results(combine):
+    rng, count = np.random.default_rng(1), 10**6
+    scatter = combine(rng.normal(6, 0.03, count), rng.normal(-2, 0.01, count)).std()
+    found = combine(ne.Estimate(6, 0.03, 10), ne.Estimate(-2, 0.01, 20))
+    assert (found.value, found.n_samples) == (combine(6, -2), 10)
+    assert found.error == pytest.approx(scatter, rel=5 / (2 * count) ** 0.5)
+
+
+def test_estimates_combine_with_numbers_and_arrays():
+    one = ne.Estimate(2, 0.4, 10)
+    assert (
+        f"{1 - one:.1f}; {1 / one:.1f}; {np.float64(3) * one:.1f}"
+        == "-1.0 ± 0.4; 0.5 ± 0.1; 6.0 ± 1.2"
+    )
+    assert f"{np.array([2, 4]) - one:.1f}" == "[0.0 ± 0.4, 2.0 ± 0.4]"
+    assert f"{ne.Estimate(0, 1, 10) / one:.1f}" == "0.0 ± 0.5"
+    with pytest.raises(ZeroDivisionError, match="divisor is 0"):
+        one / ne.Estimate(0, 1, 10)
+    with pytest.raises(TypeError, match="'2'"):
+        one - "2"

@@ -34,6 +34,7 @@ CASES = [
     for model in MODELS
     if net is NET or not getattr(model, "per_node", False)
 ]
+ARCS = [(0, 1), (1, 0), (2, 0), (1, 2), (2, 3), (4, 2), (3, 4), (1, 3)]
 
 
 @pytest.mark.parametrize(("net", "model"), CASES)
@@ -54,7 +55,28 @@ def test_simulation_follows_the_master_equation(net, model, seeds, immune):
     is_si = isinstance(model, ne.SI | ne.DiscreteSI)
     over = ever.sum(axis=1) == 5 - len(immune) if is_si else ~infected.any(axis=1)
     assert_law(out.durations <= 2, over, laws[2])
+    assert_law(out.unfinished, ~over, laws[-1])
     assert abs(np.corrcoef(out.durations[1:], out.durations[:-1])[0, 1]) < 5 / RUNS**0.5
+
+
+@pytest.mark.parametrize("model", MODELS, ids=str)
+@pytest.mark.parametrize("is_unequal", [False, True])
+def test_one_way_edges_follow_the_master_equation(model, is_unequal):
+    is_unequal &= not getattr(model, "per_node", False)
+    weights = np.linspace(0.5, 2, len(ARCS)) if is_unequal else None
+    net, graph = ne.Network.from_edges(ARCS, weights=weights, directed=True), nx.DiGraph(ARCS)
+    people = {"infectiousness": [1, 2, 0.5, 1, 0], "susceptibility": [3, 1, 0.4, 1, 2]}
+    if is_unequal:
+        for (a, b), weight in zip(ARCS, weights, strict=True):
+            graph[a][b]["weight"] = (
+                weight * people["infectiousness"][a] * people["susceptibility"][b]
+            )
+    options = {"times": [1, 2, 5], "t_max": 5, "rng": 1} | (people if is_unequal else {})
+    out = ne.simulate(net, model, RUNS, [0], **options)
+    states, laws = state_laws(graph, model, [0], [], options["times"])
+    for moment, law in enumerate(laws):
+        assert_law(out.infected[:, moment], (states == "I").sum(axis=1), law)
+        assert_law(out.ever_infected[:, moment], (states != "S").sum(axis=1), law)
 
 
 @pytest.mark.parametrize("net", NETS.values(), ids=NETS)
@@ -91,3 +113,7 @@ def test_random_seeds_are_uniform_among_those_allowed():
     assert_law(out.sizes, np.array([4, 6]), np.array([8, 6]) / 14)
     out = ne.simulate(net, model, RUNS, initial=2, initial_degree=(3, 5), rng=1)
     assert_law(out.sizes, np.array([9, 10, 11]), np.full(3, 1 / 3))
+    out = ne.simulate(net, model, RUNS, initial_among=[0, 3, 4, 4, 12], immune=[12], rng=1)
+    assert_law(out.sizes, np.array([3, 4]), np.array([1, 2]) / 3)
+    out = ne.simulate(net, model, RUNS, initial_among=[0, 1, 12], initial_degree=(2, 9), rng=1)
+    assert_law(out.sizes, np.array([3, 6]), np.full(2, 1 / 2))

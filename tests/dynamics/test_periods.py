@@ -1,4 +1,4 @@
-"""Gamma periods, latency and late immunity, on networks and on contacts, against exact laws."""
+"""Periods, late immunity, direction and factors, on networks and contacts, against exact laws."""
 
 import math
 
@@ -18,6 +18,12 @@ CONTACTS = [
     *[(1, 1, 3, 0.2), (1, 1, 3, 0.4), (1.5, 0, 3, 0.0), (2, 2, 3, 1.0), (4, 0, 3, 1.5)],
     *[(0.25 * step, 0, 1, 2.0) for step in range(1, 15)],
 ]
+# Spells that nest, overlap for one pair, touch, and are more than a case looks ahead at once.
+SPELLS = [
+    *[(0, 3.5, 1, 3), (0, 0.75, 0, 1), (0.25, 2, 2, 1), (0.5, 0.75, 1, 2), (0.5, 1.5, 0, 1)],
+    *[(1, 1.25, 3, 0), (1.5, 4, 0, 2), (2, 2.5, 2, 3), (2.5, 3, 3, 2)],
+    *[(step / 32, (step + 1) / 32, 0, 3) for step in range(0, 96)],
+]
 MODELS = [
     ne.SI(0.4),
     ne.SIR(0.8, 0.7),
@@ -27,11 +33,28 @@ MODELS = [
 ]
 DOSES = [{}, {3: 1, 2: 0.75, 0: 0.2}]
 CASES = [(model, doses) for model in MODELS for doses in DOSES] + [(ne.SIS(0.9, 1.1), {})]
+PEOPLE = {"infectiousness": {0: 2, 1: 0.4}, "susceptibility": {1: 1.5, 2: 0.3, 3: 0.8}}
+each_way = pytest.mark.parametrize(
+    ("directed", "people"),
+    [(False, {}), (True, {}), (False, PEOPLE)],
+    ids=["", "one way", "factors"],
+)
 
 
-def assert_follows(net, model, doses, **wiring):
+def one_way(links, directed, people):
+    """Rows that end in (a, b, size), for each way that they go, and with the factors applied."""
+    spreads, catches = (people.get(name, {}) for name in ("infectiousness", "susceptibility"))
+    return [
+        (*when, source, target, size * spreads.get(source, 1) * catches.get(target, 1))
+        for *when, a, b, size in links
+        for source, target in [(a, b), (b, a)][: 1 if directed else 2]
+    ]
+
+
+def assert_follows(net, model, doses, people, **wiring):
     late = {"immune": list(doses), "immune_at": list(doses.values())} if doses else {}
-    out = ne.simulate(net, model, RUNS, [0], times=TIMES, t_max=4, rng=1, by_node=True, **late)
+    options = {"times": TIMES, "rng": 1, "by_node": True, **late, **people}
+    out = ne.simulate(net, model, RUNS, [0], t_max=4, **options)
     states, laws = staged_laws(4, model, [0], TIMES, doses=doses, **wiring)
     letters, ever = states.astype("U1"), ~np.isin(states, ["S", "V"])
     curves = {"S": out.susceptible, "E": out.exposed, "I": out.infected, "RV": out.recovered}
@@ -43,24 +66,42 @@ def assert_follows(net, model, doses, **wiring):
     for risk, chance in zip(out.risk, laws[-1] @ ever, strict=True):
         assert_share(np.arange(RUNS) < round(risk * RUNS), chance)
     if model.recovery_rate:
-        assert_law(out.durations <= 2, ~np.isin(letters, ["E", "I"]).any(axis=1), laws[3])
+        is_active = np.isin(letters, ["E", "I"]).any(axis=1)
+        assert_law(out.durations <= 2, ~is_active, laws[3])
+        assert_law(out.unfinished, is_active, laws[-1])
 
 
 @pytest.mark.parametrize(("model", "doses"), CASES, ids=str)
 @pytest.mark.parametrize("is_weighted", [False, True])
-def test_networks_follow_the_master_equation(model, doses, is_weighted):
-    edges = [(a, b, weight if is_weighted else 1) for a, b, weight in EDGES]
+@each_way
+def test_networks_follow_the_master_equation(model, doses, is_weighted, directed, people):
+    listed = [*EDGES, (3, 0, 0.7), (2, 1, 2.0)] if directed else EDGES
+    edges = [(a, b, weight if is_weighted else 1) for a, b, weight in listed]
     weights = [edge[2] for edge in edges] if is_weighted else None
-    net = ne.Network.from_edges([edge[:2] for edge in edges], weights=weights)
-    assert_follows(net, model, doses, edges=edges)
+    net = ne.Network.from_edges([edge[:2] for edge in edges], weights=weights, directed=directed)
+    assert_follows(net, model, doses, people, edges=one_way(edges, directed, people))
 
 
 @pytest.mark.parametrize(("model", "doses"), CASES, ids=str)
 @pytest.mark.parametrize("duration", [0.7, None])
-def test_contacts_follow_the_master_equation(model, doses, duration):
-    rows = [(*row[:3], duration or row[3]) for row in CONTACTS]
-    contacts = ne.Contacts.from_rows([row[:3] for row in rows], [row[3] for row in rows])
-    assert_follows(contacts, model, doses, contacts=rows)
+@pytest.mark.filterwarnings("ignore:contacts of duration")
+@each_way
+def test_contacts_follow_the_master_equation(model, doses, duration, directed, people):
+    rows = [(*contact[:3], duration or contact[3]) for contact in CONTACTS] + [
+        (1, 3, 0, duration or 2)
+    ]
+    given = [(time + 100, a, b) for time, a, b, _ in rows]
+    contacts = ne.Contacts.from_rows(given, [row[3] for row in rows], directed=directed)
+    assert_follows(contacts, model, doses, people, contacts=one_way(rows, directed, people))
+
+
+@pytest.mark.parametrize(("model", "doses"), CASES, ids=str)
+@each_way
+def test_spells_follow_the_master_equation(model, doses, directed, people):
+    given = [(start - 100, end - 100, a, b) for start, end, a, b in SPELLS]
+    contacts = ne.Contacts.from_spells(given, directed=directed)
+    spells = one_way([(*spell, 1) for spell in SPELLS], directed, people)
+    assert_follows(contacts, model, doses, people, spells=spells)
 
 
 @pytest.mark.parametrize("shape", [0.05, 0.6, 1, 1.01, 2.5, 4, 9, 300])

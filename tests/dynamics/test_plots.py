@@ -46,12 +46,29 @@ def test_the_tree_joins_each_case_to_a_bar_of_its_source(model):
     ax = out.plot_tree(run=1)
     names = [int(label.get_text()) for label in ax.get_yticklabels()]
     bars, lines = marks(ax, "infectious").get_segments(), marks(ax, "transmission").get_segments()
+    bars.sort(key=lambda bar: bar[0, 1])
     links = [line[[0, -1]] for line in lines]
     drawn = [(time, names[int(row)], names[int(source)]) for (time, source), (_, row) in links]
     infections = out.history.query("run == 1").dropna()[["time", "node", "source"]]
     assert sorted(drawn) == sorted(infections.itertuples(index=False, name=None))
     for (time, source), _ in links:
         assert bars[int(source)][0, 0] <= time <= bars[int(source)][1, 0]
+
+
+def test_runs_that_were_cut_short_are_shown():
+    spell, model = ne.Contacts.from_spells([(0, 2, "a", "b")]), ne.SIR(1, 1 / 3, shape=np.inf)
+    with pytest.warns(UserWarning, match="repeated"):
+        ax = ne.simulate(spell, model, 7, times=range(6)).plot()
+    assert "ends at 2, and cuts 7 of 7 runs short" in ax.get_xlabel()
+    assert (ax.patches[0].get_x(), ax.patches[0].get_width()) == (2, 3)
+    assert ne.simulate(spell, model, 7, times=[0, 1]).plot().get_xlabel() == "time"
+    assert "7 cut short" in ne.simulate(spell, model, 7).plot().get_ylabel()
+
+
+def test_a_directed_edge_has_an_arrow():
+    net = ne.Network.from_edges([("b", "a")], directed=True)
+    arrows = net.plot(layout={"a": (0, 0), "b": (0, 2)}).collections[1]
+    assert (arrows.U, arrows.V) == (0, -1)
 
 
 def test_a_network_is_drawn_in_its_state_and_in_one_layout():
@@ -82,6 +99,7 @@ def test_labels_stay_text():
         (lambda: ne.square_lattice(50).plot(), "2,500 nodes is too large"),
         (lambda: ne.simulate(NET, ne.SI(1)).plot_tree(), "history=True"),
         (lambda: ne.simulate(NET, ne.SI(1)).major(31).plot(), "no runs"),
+        (lambda: ne.simulate(NET, ne.SI(1), 1, {0: "R"}, history=True).plot_tree(), "no case"),
         (
             lambda: ne.simulate(ne.square_lattice(150), ne.SI(1), 1, history=True).plot_tree(),
             "large",

@@ -4,6 +4,7 @@ import sys
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -49,13 +50,70 @@ RATES = st.sampled_from([0, 1e-300, 0.7, 1e12])
         ({"model": ne.SI(1), "immune": ["a"], "immune_at": [1, 2]}, "each of the 1 labels"),
         ({"model": ne.SI(1), "immune": {"a", "b"}, "immune_at": [1, 2]}, "not a set"),
         ({"initial": {"a": "E"}}, "state 'E'; for DiscreteSIR"),
-        ({"initial": {"a": "R"}}, "at least one"),
+        ({"initial": {}}, "empty"),
+        ({"initial_among": ["z"]}, "initial_among holds 'z'"),
+        ({"initial_among": []}, "at most 0.*in initial_among"),
+        ({"initial_among": ["a"], "immune": ["a"]}, "at most 0"),
+        ({"initial_among": ["a"], "initial": ["a"]}, "initial_among needs a count"),
+        ({"susceptibility": {"z": 1}}, "susceptibility holds 'z', which is not a node"),
+        ({"susceptibility": {"b": -1}}, "not negative, but 'b' has -1"),
+        ({"susceptibility": {"b": "low"}}, "'b' has 'low'"),
+        ({"infectiousness": [1, 1, math.nan, 1, 1, 1]}, "infectiousness must.*'b' has nan"),
+        ({"infectiousness": pd.Series([1, None], ["a", "c"], "Float64")}, "'c' has (nan|<NA>)"),
+        ({"infectiousness": pd.Series([1, 2], ["a", "a"])}, "'a' more than once"),
+        ({"infectiousness": pd.Series(np.ones(6))}, "holds 0, which is not a node"),
+        ({"infectiousness": [1, 2]}, "each of the 6 nodes"),
+        ({"infectiousness": 0.5}, "each of the 6 nodes"),
+        ({"infectiousness": {"a": 1e200}, "susceptibility": {"b": 1e200}}, "infinite"),
+        ({"model": ne.DiscreteSI(1, per_node=True), "susceptibility": {}}, "per_node.*suscept"),
         ({"initial": {"z": "I"}}, "initial holds 'z'"),
     ],
 )
 def test_refusals_name_the_cause(options, message):
     with pytest.raises((ValueError, TypeError), match=message):
         ne.simulate(NET, **{"model": ne.DiscreteSIR(0.5)} | options)
+
+
+@pytest.mark.parametrize("make", [lambda: ne.SIS(0, 1e308), lambda: ne.SEIR(1e17, 1, 1e17)])
+def test_rates_that_floating_point_cannot_follow_are_refused(make):
+    with pytest.raises(ValueError, match="recovery_rate"):
+        make()
+
+
+def test_factors_may_be_a_dict_a_series_or_an_array():
+    by_label = {(1, 2): 0.2, "b": 0.5, "a": 3}
+    forms = [by_label, pd.Series(by_label), [by_label.get(label, 1) for label in NET.labels]]
+    for name in ("susceptibility", "infectiousness"):
+        found = [
+            ne.simulate(NET, ne.SIR(1), rng=1, **{name: form}).sizes.tolist() for form in forms
+        ]
+        assert found[0] == found[1] == found[2]
+
+
+@pytest.mark.parametrize("model", [ne.DiscreteSIR(1), ne.SI(1e9)])
+def test_a_factor_of_0_stops_even_a_certain_infection(model):
+    assert ne.simulate(NET, model, 1, ["a"], susceptibility={"b": 0}).sizes == 1
+    assert ne.simulate(NET, model, 1, ["a"], infectiousness={"b": 0}).sizes == 2
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("name", ["initial", "immune", "initial_among"])
+def test_a_mask_of_zeros_and_ones_is_not_taken_for_labels_in_silence(name):
+    net = ne.square_lattice(2)
+    with pytest.warns(UserWarning, match=f"{name} has a 0 or 1 for each node") as caught:
+        ne.simulate(net, ne.SIR(1), **{name: np.array([0, 0, 0, 1])})
+    assert caught[0].filename == __file__
+    ne.simulate(net, ne.SIR(1), **{name: [0, 1]})
+    ne.simulate(ne.Network.from_edges([(0, 1)]), ne.SIR(1), initial=[0, 1])
+
+
+def test_a_table_in_time_can_hold_every_compartment():
+    out = ne.simulate(NET, ne.SEIR(3, 1), 20, times=[0, 1, 3], rng=1)
+    table = out.to_frame(in_time=True, compartments=True)
+    assert list(out.to_frame(in_time=True)) == ["infected", "ever_infected"]
+    assert table[["infected", "ever_infected"]].equals(out.to_frame(in_time=True))
+    for name in ("susceptible", "exposed", "recovered"):
+        assert (table[name].unstack() == getattr(out, name)).all(axis=None)
 
 
 def test_the_per_node_rule_refuses_weights():

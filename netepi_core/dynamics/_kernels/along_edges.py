@@ -6,13 +6,14 @@ from ..._jit import as_index, helper, prefetch
 from ..._random import Stream, exponential
 from .agenda import Attempt, schedule
 from .search import BATCH, Course, Search
-from .shared import has
+from .shared import factor, has, load_factor
 
 
 @helper
 def load_row(search: Search, node: int) -> None:
     """Start to load the first few cache lines of a node's stubs, without a branch on its degree."""
     first, last = as_index(search.rows.offsets[node]), as_index(search.rows.offsets[node + 1]) - 1
+    load_factor(search.factors, node, as_source=True)
     for line in range(4):
         prefetch(search.weights, min(first + 8 * line, last))
     for line in range(3):
@@ -43,6 +44,7 @@ def _try_edges(
         n_open = count = 0
         while first < last and n_open < BATCH:
             prefetch(weights, first + 8)
+            load_factor(search.factors, neighbours[np.uint32(first)], as_source=False)
             chosen[np.uint32(n_open)] = first
             n_open += not has(search.nodes.closed, neighbours[np.uint32(first)])
             first += 1
@@ -50,7 +52,9 @@ def _try_edges(
             stub, start = chosen[np.uint32(rank)], since + disease.step
             if disease.is_sis:
                 start = max(start, search.nodes.ends[neighbours[stub]])
-            wait = exponential(stream) * (disease.delay / (weights[stub] if len(weights) else 1.0))
+            weight = weights[stub] if len(weights) else 1.0
+            weight *= factor(search.factors, source, neighbours[stub])
+            wait = exponential(stream) * (disease.delay / weight)
             time = start + (np.floor(wait) if disease.step else wait)
             times[np.uint32(count)], chosen[np.uint32(count)] = time, stub
             count += time < end

@@ -13,8 +13,8 @@ from numpy.typing import NDArray
 
 from ..._jit import as_index, helper, kernel, local_words, prefetch
 from ..._random import Stream, gamma, start_stream
-from ...networks._contacts import Timeline
-from ...networks._rows import Positions, Rows
+from ...networks._rows import Positions
+from ...networks._timeline import Spells, Timeline
 from .agenda import (
     Attempt,
     blank_agenda,
@@ -26,12 +26,14 @@ from .agenda import (
     turn_page,
 )
 from .along_edges import load_row, try_all_edges, try_edge_again
-from .at_contacts import first_chance, try_contacts
+from .at_instants import first_chance, try_instants
+from .in_spells import load_spells, try_coming_spells, try_open_spells, try_spell_again
 from .log import EXPOSED, INFECTIOUS, REMOVED, SUSCEPTIBLE, must_stop, record
 from .search import BATCH, Course, Disease, Nodes, Search, is_open
 from .shared import (
     Plan,
     Tally,
+    Wiring,
     add,
     count_change,
     count_first_infection,
@@ -47,30 +49,28 @@ _WAITS_IN_RING = 9
 
 
 def run_first_passage(
-    rows: Rows,
-    weights: NDArray[np.float64],
-    timeline: Timeline | None,
+    wiring: Wiring,
     plan: Plan,
     tally: Tally,
     disease: Disease,
     doses: tuple[Positions, NDArray[np.float64]],
     past_latency: Positions,
 ) -> None:
-    """`weights` has one for each stub, or none. With a `timeline`, `rows` gives only degrees."""
+    rows, n_edges, weights, timeline, factors = wiring
     n_nodes, (dosed, dose_times) = len(rows.offsets) - 1, doses
     sets = node_set(n_nodes, plan.immune), node_set(n_nodes), node_set(n_nodes, past_latency)
     dose_at = np.zeros(n_nodes if len(dosed) else 0)
     dose_at[dosed] = dose_times
     nodes = Nodes(*sets, np.empty(n_nodes, np.uint32), np.zeros(n_nodes), dose_at)
     if timeline is None:
-        capacity = len(rows.neighbours) // (1 if disease.is_sis else 2)
+        capacity = len(rows.neighbours) if disease.is_sis else n_edges
         wait = disease.delay / _typical(weights)
     else:
         capacity, wait = len(timeline.meetings) + n_nodes, timeline.span / _WAITS_IN_RING
     horizon = _WAITS_IN_RING * (disease.step + disease.latency + min(wait, disease.period))
     agenda = blank_agenda(capacity, n_nodes, horizon)
     batch = np.empty(BATCH), np.empty(BATCH, np.uint32)
-    _run(Search(rows, weights, disease, nodes, agenda, *batch), timeline, plan, tally)
+    _run(Search(rows, weights, factors, disease, nodes, agenda, *batch), timeline, plan, tally)
 
 
 def _typical(weights: NDArray[np.float64]) -> float:
@@ -85,7 +85,7 @@ def _run(search: Search, timeline: Timeline | None, plan: Plan, tally: Tally) ->
         size, last_event = _spread(stream, search, timeline, plan, tally, run)
         if must_stop(plan.stop, tally.log):
             return
-        tally.durations[run] = min(last_event, plan.t_max)
+        tally.durations[run] = last_event
         _forget(search, size)
         finish_run(tally, search.rows, run, nodes.reached, size, nodes.ever)
 
@@ -137,8 +137,9 @@ def _bring_up_next(search: Search, timeline: Timeline | None) -> bool:
             if timeline is None:
                 load_row(search, attempt["target"])
             else:
-                prefetch(timeline.meetings, attempt["place"])
-                prefetch(timeline.meetings, attempt["place"] + 4)
+                for ahead in range(-1, 12, 4):
+                    prefetch(timeline.meetings, as_index(attempt["place"]) + ahead)
+                load_spells(timeline.spells, as_index(attempt["place"]))
             make_due(agenda, attempt["time"], entry)
         entry = following if following else turn_page(agenda)
     return has_due(agenda)
@@ -206,7 +207,7 @@ def _make_attempts(
     if timeline is None:
         try_all_edges(stream, search, cause.target, course)
     else:
-        try_contacts(stream, search, timeline, cause.target, first_chance(timeline, cause, course))
+        _start_contacts(stream, search, timeline, timeline.spells, cause, course)
 
 
 @helper
@@ -215,8 +216,39 @@ def _follow_up(stream: Stream, search: Search, timeline: Timeline | None, attemp
     if timeline is None:
         if search.disease.is_sis:
             try_edge_again(stream, search, attempt)
-    elif attempt.target == len(search.nodes.reached):  # a reminder
-        try_contacts(stream, search, timeline, attempt.source, attempt.place)
+    else:
+        _resume_contacts(stream, search, timeline, timeline.spells, attempt)
+
+
+# numba compiles only one side of a test for None, provided that it is on an argument.
+@helper
+def _start_contacts(
+    stream: Stream,
+    search: Search,
+    timeline: Timeline,
+    spells: Spells | None,
+    cause: Attempt,
+    course: Course,
+) -> None:
+    if spells is None:
+        try_instants(stream, search, timeline, cause.target, first_chance(timeline, cause, course))
+    else:
+        following = try_open_spells(stream, search, timeline, cause, course.onset)
+        try_coming_spells(stream, search, timeline, cause.target, following)
+
+
+@helper
+def _resume_contacts(
+    stream: Stream, search: Search, timeline: Timeline, spells: Spells | None, attempt: Attempt
+) -> None:
+    is_reminder = attempt.target == len(search.nodes.reached)
+    if spells is None:
+        if is_reminder:
+            try_instants(stream, search, timeline, attempt.source, attempt.place)
+    elif is_reminder:
+        try_coming_spells(stream, search, timeline, attempt.source, attempt.place)
+    elif search.disease.is_sis:
+        try_spell_again(stream, search, timeline, attempt)
 
 
 @helper

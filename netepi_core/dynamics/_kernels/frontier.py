@@ -55,6 +55,7 @@ def _run(
             level_end, n_hits = tail, 0
             _count_level(tally, rows, run, queue, head, level_end, step)
             if step >= plan.t_max:
+                step = np.inf
                 break
             for rank in range(head, level_end):
                 prefetch(offsets, queue[min(rank + _AHEAD, level_end - 1)])

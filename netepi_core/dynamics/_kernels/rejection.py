@@ -94,7 +94,6 @@ def _run(
                 wait, node = _next_event(stream, rows, groups, closed, rates, n_infected, n_slots)
                 now += wait
                 if now > plan.t_max:
-                    now = plan.t_max
                     break
             moment = moment_of(tally.times, now)
             if node == _NOBODY:

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from ..._jit import helper
 from ...networks._rows import Positions, Rows
 from .agenda import Agenda
-from .shared import NodeSet, has
+from .shared import Factors, NodeSet, has
 
 BATCH = 64  # stubs that are drawn for before any is scheduled
 
@@ -35,8 +35,9 @@ class Nodes(NamedTuple):
 
 
 class Search(NamedTuple):
-    rows: Rows  # with contacts, these give only degrees
-    weights: NDArray[np.float64]  # one for each stub, or none
+    rows: Rows
+    weights: NDArray[np.float64]
+    factors: Factors | None
     disease: Disease
     nodes: Nodes
     agenda: Agenda

@@ -6,13 +6,30 @@ import numpy as np
 from numpy import uint64
 from numpy.typing import NDArray
 
-from ..._jit import as_index, helper
+from ..._jit import as_index, helper, prefetch
 from ..._random import Key, Stream, below
-from ...networks._contacts import Timeline
 from ...networks._rows import Positions, Rows
+from ...networks._timeline import Timeline
 from .log import Log
 
 NodeSet = NDArray[np.uint64]  # one bit a node, so that ten million nodes stay in the cache
+
+
+class Factors(NamedTuple):
+    """One of each for every node."""
+
+    infectiousness: NDArray[np.float64]
+    susceptibility: NDArray[np.float64]
+
+
+class Wiring(NamedTuple):
+    """Who can infect whom, how readily, and for contacts when."""
+
+    rows: Rows  # with contacts, these give only degrees
+    n_edges: int
+    weights: NDArray[np.float64]  # one for each stub, or none
+    timeline: Timeline | None
+    factors: Factors | None
 
 
 class Plan(NamedTuple):
@@ -32,7 +49,7 @@ class Tally(NamedTuple):
 
     times: NDArray[np.float64]
     class_of_degree: Positions  # empty when all nodes count as one class
-    durations: NDArray[np.float64]  # (runs,)
+    durations: NDArray[np.float64]  # (runs,); beyond t_max for a run that was cut short
     sizes: NDArray[np.int32]  # (runs, classes)
     infected: NDArray[np.int32]  # (runs, times, classes)
     ever_infected: NDArray[np.int32]  # (runs, times)
@@ -70,16 +87,16 @@ def degree(rows: Rows, node: int) -> int:
 
 
 @helper
-def first_meeting(timeline: Timeline, node: int, place: int, time: float) -> int:
-    """The node's first contact from `place` on that is not before `time`. Near ones cost least."""
-    last, stride = as_index(timeline.offsets[node + 1]), 1
-    while stride:
-        probe = place + stride - 1
-        if probe < last and timeline.meetings[np.uint32(probe)]["time"] < time:
-            place, stride = probe + 1, 2 * stride
-        else:
-            last, stride = min(probe, last), stride >> 1
-    return place
+def factor(factors: Factors | None, source: int, target: int) -> float:
+    if factors is None:
+        return 1.0
+    return factors.infectiousness[source] * factors.susceptibility[target]
+
+
+@helper
+def load_factor(factors: Factors | None, node: int, as_source: bool) -> None:
+    if factors is not None:
+        prefetch(factors.infectiousness if as_source else factors.susceptibility, node)
 
 
 @helper

@@ -34,10 +34,10 @@ _AHEAD = 8
 
 
 def run_shuffled_queue(
-    rows: Rows, plan: Plan, tally: Tally, discrete: bool, delay: float, period: float
+    rows: Rows, n_edges: int, plan: Plan, tally: Tally, discrete: bool, delay: float, period: float
 ) -> None:
     """`delay` and `period` are the scales of the waits for transmission and for recovery."""
-    n_nodes, n_edges = len(rows.offsets) - 1, len(rows.neighbours) // 2
+    n_nodes = len(rows.offsets) - 1
     work = (np.empty(n_nodes, np.uint32), np.empty(n_nodes), np.empty(n_edges + 1, np.uint64))
     _run(rows, plan, tally, discrete, delay, period, node_set(n_nodes, plan.immune), work)
 
@@ -95,9 +95,9 @@ def _run(
                     reached[size] = target
                     size += 1
         if period < math.inf:
-            tally.durations[run] = min(last_recovery, plan.t_max)
+            tally.durations[run] = last_recovery
         elif delay < math.inf and _can_spread(closed, queue, head, tail):
-            tally.durations[run] = plan.t_max
+            tally.durations[run] = math.inf
         else:
             tally.durations[run] = last_infection
         finish_run(tally, rows, run, reached, size, closed)

@@ -97,7 +97,6 @@ def _run(
                 break
             now += idle_steps + 1
             if now > plan.t_max:
-                now = plan.t_max
                 break
             gap = max(gap - idle_steps * n_trials, 0.0)
             recovery_gap = max(recovery_gap - idle_steps * n_old, 0.0)
