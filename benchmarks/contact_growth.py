@@ -1,4 +1,4 @@
-"""Build a record of the given number of contacts and run outbreaks, in a process of its own."""
+"""Build a record of so many instants or spells and run outbreaks, in a process of its own."""
 
 import json
 import sys
@@ -11,7 +11,7 @@ MAJOR, MINOR = ne.SIR(0.2, 1 / PERIOD), ne.SIR(0.03, 1 / PERIOD)
 
 
 def prepare(n_contacts: int) -> ne.Contacts:
-    contacts = random_contacts(n_contacts)
+    contacts = random_contacts(n_contacts, spell=1 if sys.argv[2] == "spells" else 0)
     ne.simulate(contacts, MINOR, 1)  # the first call lists each node's contacts
     return contacts
 

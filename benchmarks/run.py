@@ -9,6 +9,7 @@ import sys
 import tempfile
 from collections.abc import Callable
 from functools import partial
+from itertools import product
 from pathlib import Path
 from statistics import median
 
@@ -17,8 +18,8 @@ import numpy as np
 import psutil
 
 import netepi_core as ne
-from benchmarks import by_hand, peers, reading
-from benchmarks.timing import best, time_runs
+from benchmarks import by_hand, features, peers, reading
+from benchmarks.timing import Result, best, time_runs
 from netepi_core.reporting import Chapter
 from netepi_core.reporting._figures import encode_png
 from netepi_core.reporting._text import markdown_table
@@ -30,6 +31,7 @@ CALLS = {
     "Other SI and SIR": "ne.simulate(net, ne.SIR(0.5))",
     "Continuous SIS": "ne.simulate(net, ne.SIS(0.3), t_max=1)",
     "Weights, periods, late immunity": "ne.simulate(net, ne.SEIR(0.5, 1))",
+    "Spells": "ne.simulate(ne.Contacts.from_spells([(0, 1, 0, 1)]), ne.SIR(0.5))",
     "`percolate`": "ne.percolate(net, 0.3)",
 }
 
@@ -38,17 +40,26 @@ def rows_to_table(headings: list[str], rows: list[list[object]]) -> str:
     return markdown_table(dict(zip(headings, zip(*rows, strict=True), strict=True)))
 
 
+def checked(work: str, quantity: str, result: Result) -> str:
+    ours, theirs = ne.estimate(result.our_samples), ne.estimate(result.their_samples)
+    if abs((gap := ours - theirs).value) > 6 * gap.error:
+        sys.exit(f"{work}: we find {ours} for the {quantity}, against {theirs}")
+    return f"{quantity}: {ours}; {theirs}"
+
+
+def milliseconds(result: Result) -> list[str]:
+    return [f"{1000 * seconds:,.{1 if seconds > 1e-4 else 4}f} ms" for seconds in result[:2]]
+
+
 def against_peers() -> str:
     rows, ratios = [], {}
     for work, peer, quantity, contest in [*peers.CONTESTS, *by_hand.CONTESTS]:
         if (result := contest()) is None:
             continue
-        ours, theirs = ne.estimate(result.our_samples), ne.estimate(result.their_samples)
-        if abs(ours.value - theirs.value) > 6 * np.hypot(ours.error, theirs.error):
-            sys.exit(f"{work}: we find {ours} for the {quantity}, but {peer} finds {theirs}")
         ratios[f"{work}\n({peer})"] = ratio = result.theirs / result.ours
-        times = [f"{1000 * seconds:,.{1 if seconds > 1e-4 else 4}f} ms" for seconds in result[:2]]
-        rows.append([work, peer, *times, f"{ratio:.1f}×", f"{quantity}: {ours}; {theirs}"])
+        rows.append(
+            [work, peer, *milliseconds(result), f"{ratio:.1f}×", checked(work, quantity, result)]
+        )
     Chapter(0)  # for the book's style
     figure, ax = plt.subplots(figsize=(7, 0.6 + 0.45 * len(ratios)))
     ax.bar_label(ax.barh(list(ratios), list(ratios.values())), fmt=" {:.1f}×")
@@ -58,6 +69,15 @@ def against_peers() -> str:
     return rows_to_table(
         ["Work", "Peer", "Ours", "Theirs", "Speed-up", "Check (ours; theirs)"], rows
     )
+
+
+def cost_of_features() -> str:
+    rows: list[list[object]] = []
+    for feature, plain, contest in features.CONTESTS:
+        result = contest()
+        cost, check = f"{result.ours / result.theirs:.2f}×", checked(feature, "final size", result)
+        rows.append([feature, plain, *milliseconds(result), cost, check])
+    return rows_to_table(["Feature", "Against", "With", "Without", "Cost", "Check"], rows)
 
 
 def on_two_threads() -> str:
@@ -105,13 +125,13 @@ def growth_in_continuous_time() -> str:
 
 def contact_growth() -> str:
     rows = []
-    for n in [10**5, 10**6, 10**7]:
-        command = [sys.executable, "-m", "benchmarks.contact_growth", str(n)]
+    for kind, n in product(["instants", "spells"], [10**5, 10**6, 10**7]):
+        command = [sys.executable, "-m", "benchmarks.contact_growth", str(n), kind]
         prepare, major, minor, peak = json.loads(subprocess.check_output(command))
         each = [
             f"{seconds:.3g} s ({seconds / n * 1e9:.3g} ns each)" for seconds in (prepare, major)
         ]
-        rows.append([n, *each, f"{minor * 1e6:.2f} µs", f"{peak / 1e9:.2f} GB"])
+        rows.append([f"{n:,} {kind}", *each, f"{minor * 1e6:.2f} µs", f"{peak / 1e9:.2f} GB"])
     return rows_to_table(
         ["Contacts", "Prepare", "Major outbreak", "Small outbreak", "Peak memory"], rows
     )
@@ -151,6 +171,7 @@ if __name__ == "__main__":
         f"Measured on {os.cpu_count()} cores ({processor[0]}), Python {sys.version.split()[0]}.",
         f"## Against the peers\n\n{against_peers()}",
         "![Bars showing how many times faster netepi is than each peer.](performance.png)",
+        f"## The cost of features\n\n{cost_of_features()}",
         f"## Threads\n\n{on_two_threads()}",
         f"## Growth\n\n{growth()}\n\n{growth_in_continuous_time()}\n\n{contact_growth()}",
         f"## Reading\n\n{reading.table()}",

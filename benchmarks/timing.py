@@ -2,8 +2,10 @@
 
 import re
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
+from statistics import median
 from typing import Any, NamedTuple
 
 import netepi_core as ne
@@ -26,6 +28,27 @@ def best(work: Callable[[], Any], repeats: int = 5) -> tuple[float, list[Any]]:
         results.append(work())
         seconds.append(time.perf_counter() - started)
     return min(seconds), results
+
+
+Batch = Callable[[int], Sequence[int]]  # from a seed to the sizes of a few outbreaks
+
+
+def batch(net: Any, model: Any, runs: int, initial: Any, **options: Any) -> Batch:
+    return lambda seed: ne.simulate(net, model, runs, initial, rng=seed, workers=1, **options).sizes
+
+
+def in_turns(ours: Batch, theirs: Batch) -> Result:
+    """Alternate short batches, so that a busy spell of the machine falls on both.
+
+    The best times could come from different spells, so we take the medians.
+    """
+    times: tuple[list[float], ...] = [], []
+    sizes: tuple[list[int], ...] = [], []
+    for seed in range(60):
+        seconds, (found,) = best(partial((ours, theirs)[seed % 2], seed), 1)
+        times[seed % 2].append(seconds / len(found))
+        sizes[seed % 2].extend(found)
+    return Result(median(times[0]), median(times[1]), *sizes)
 
 
 def time_runs(net: Any, model: Any, runs: int, **options: Any) -> tuple[float, ne.Outbreaks]:
