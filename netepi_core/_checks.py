@@ -64,14 +64,16 @@ def amounts(
         checked = given.astype(np.float64)
     else:
         given = np.asarray(values, object)
-        checked = np.array([value if isinstance(value, Real) else np.nan for value in given], float)
+        checked = np.array(
+            [value if isinstance(value, Real | np.bool_) else np.nan for value in given], float
+        )
     if not (is_usable := np.isfinite(checked) & (checked >= 0)).all():
         row = int(is_usable.argmin())
         raise ValueError(
             f"{name} must be finite numbers and not negative, but {owner(row)} has "
             f"{given.item(row)!r:.60}"
         )
-    return checked
+    return checked + 0.0  # a wait divided by -0.0 would end before it began
 
 
 def gamma_shape(name: str, value: Any) -> float:

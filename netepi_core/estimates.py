@@ -37,7 +37,8 @@ class Estimate:
     error: Any
     n_samples: int
 
-    __array_priority__ = 1  # so that an array on the left leaves the arithmetic to us
+    # So that an array or a Series on the left leaves the arithmetic to us.
+    __array_priority__ = __pandas_priority__ = 5000
 
     def __getitem__(self, index: Any) -> Estimate:
         return Estimate(self.value[index], self.error[index], self.n_samples)
@@ -58,6 +59,9 @@ class Estimate:
 
     def __rsub__(self, other: ArrayLike) -> Estimate:
         return self._combined(other, lambda a, b: (b - a, 1, 1))
+
+    def __neg__(self) -> Estimate:
+        return 0 - self
 
     def __mul__(self, other: Estimate | ArrayLike) -> Estimate:
         return self._combined(other, lambda a, b: (a * b, b, a))
@@ -110,8 +114,9 @@ def _exact(number: Any, n_samples: int) -> Estimate:
 
 
 def _quotient(top: Any, bottom: Any) -> tuple[Any, Any, Any]:
-    if not bottom.all():
+    if not bottom.any():
         raise ZeroDivisionError("the divisor is 0, so there is no ratio to estimate")
+    bottom = np.where(bottom == 0, np.nan, bottom)  # the rest of a curve is still of use
     return top / bottom, 1 / bottom, top / bottom / bottom
 
 

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from .. import _checks
 from .._checks import fits_in_memory
 from ..networks._labels import Labels
 from ._kernels.cases import list_cases
@@ -26,24 +28,30 @@ def check_history_fits(n_events: int, runs_seen: int, runs: int) -> None:
     if n_events >= _FAIR_SAMPLE:
         n_events = n_events * runs // runs_seen
     fits_in_memory(
-        f"history=True, with {n_events:,} events or so in {runs:,} run{'s' * (runs > 1)},",
+        f"history=True, with {n_events:,} events or so in {runs:,} runs,",
         n_events * _BYTES_AN_EVENT,
     )
 
 
-def events_in_store(events: Events, t_max: float, period: float) -> int:
-    """How many events the last run of a full SIS log will have by `t_max`, if that can be told.
-
-    It can once the run is long, and has kept up its pace. Otherwise this gives those so far.
-    """
+def steady_pace(events: Events, period: float) -> float:
+    """Events in a unit of time, if the last run in a log of SIS is long and has settled; or 0."""
     run = events[np.searchsorted(events["run"], events[-1]["run"]) :]
     if len(run) < _FAIR_SAMPLE:
-        return len(run)
+        return 0.0
     infections = run["time"][run["state"] == INFECTIOUS]
     now = float(infections[-1])
-    _, earlier, later = np.diff(np.searchsorted(infections, np.array([0, 0.5, 0.75, 1]) * now))
-    is_steady = now > _SETTLING * period and later > _STEADY * earlier > 0
-    return int(min(len(run) * t_max / now, 1e30)) if is_steady else len(run)
+    earlier, later = np.diff(np.searchsorted(infections, np.array([0.5, 0.75, 1]) * now))
+    return len(run) / now if now > _SETTLING * period and later > _STEADY * earlier > 0 else 0.0
+
+
+def check_lasting_run(pace: float, t_max: float, lasts_beyond: Callable[[float], bool]) -> None:
+    """Refuse a run that will overflow at this `pace`, unless it proves to die out soon."""
+    room = _checks.memory_limit() / _BYTES_AN_EVENT
+    if pace * t_max > room and lasts_beyond(min(room, 10 * _FAIR_SAMPLE) / pace):
+        fits_in_memory(
+            f"history=True, with {pace * t_max:.2g} events in a run that lasts until {t_max:g},",
+            pace * t_max * _BYTES_AN_EVENT,
+        )
 
 
 def blank_log(capacity: int) -> Log:

@@ -48,12 +48,13 @@ class Outbreaks:
     sizes : (runs,) array
         Distinct nodes ever infected, the initial ones and the exposed included.
     durations : (runs,) array
-        The time of the last recovery (without recovery, of the last infection or onset). For a
-        run that was cut short, `t_max` or the end of the contacts. A one-step seed that infects
+        The time of the last recovery (without recovery, of the last infection or onset). If
+        that was still to come, `t_max` or the end of the contacts. A one-step seed that infects
         nobody lasts 1.
     unfinished : (runs,) array of bool
         Whether anyone was still exposed or infectious when `t_max` or the end of the contacts cut
-        the run short. A run without recovery has finished once it can reach nobody new.
+        the run short. Without recovery, a run on a network has finished once it can reach nobody
+        new; on contacts, only once it has infected all who were not immune from the start.
     times : array
         The times of recording.
     infected : (runs, times) array

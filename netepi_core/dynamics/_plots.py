@@ -46,11 +46,11 @@ def plot_curves(
 
 
 def mark_end_of_record(ax: Axes, span: float, last_time: float, n_cut: int, runs: int) -> None:
-    """Shade the times at which the curves stand still only because the contacts have run out."""
+    """Fade the curves where they stand still only because the contacts have run out."""
     if last_time < span:
         return
-    ax.axvspan(span, last_time, color="0.9", zorder=0)
-    ax.axvline(span, color="0.3", linewidth=0.8)
+    ax.axvspan(span, last_time, color="white", alpha=0.75, linewidth=0, zorder=2.2)
+    ax.axvline(span, color="0.3", linewidth=0.8, zorder=2.3)
     ax.set_xlabel(
         f"time (the record ends at {span:,.6g}, and cuts {n_cut:,} of {runs:,} runs short)"
     )

@@ -13,7 +13,7 @@ from .._parallel.chunks import count_workers, run_chunks
 from .._random import Seed, draw_key
 from ..networks import Contacts, Network
 from ..networks._network import as_network
-from ._clocks import Record, check_moments, check_periods, check_reach
+from ._clocks import check_disease, check_moments, check_reach, record_of
 from ._factors import ByNode, plan_factors
 from ._methods import check_supported, disease_of, network_of
 from ._models import SIS, DiscreteModel, DiscreteSIS, Model
@@ -120,11 +120,11 @@ def simulate(
     workers = count_workers(workers, executor)
     end, record, asked = t_max, None, 0.0
     if isinstance(net, Contacts):
-        end, record = min(t_max, net.span), Record(float(net.times[0]), net.span)
-        check_periods(net, disease_of(model))
+        end, record = min(t_max, net.span), record_of(net)
+        check_disease(net, disease_of(model))
         limit = np.array([t_max] if t_max < math.inf else [])
         if not check_moments(record, times=moments, t_max=limit, immune_at=seeding.dose_times):
-            asked = max([0.0, *moments[-1:], *limit])
+            asked = max([0.0, *moments[-1:], *limit, *np.sort(seeding.dose_times)[:1]])
     task = Simulation(
         model, seeding, factors, runs, moments, end, degrees, by_node, history, draw_key(rng)
     )

@@ -1,7 +1,8 @@
 """One chunk of runs, as a worker does it; and the gathering of the chunks."""
 
 import threading
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from .._checks import fits_in_memory
 from .._parallel.chunks import Stop
 from .._random import Key
 from ..networks import Contacts, Network
-from ._history import blank_log, check_history_fits, events_in_store, in_order
+from ._history import blank_log, check_history_fits, check_lasting_run, in_order, steady_pace
 from ._kernels.log import EVENT, Events, Log
 from ._kernels.shared import Factors, Plan, Tally
 from ._kernels.sources import trace_sources
@@ -90,8 +91,9 @@ class Simulation:
             # A kernel cannot allocate, so the same runs are done again with a longer log.
             check_history_fits(int(log.length[0]), int(log.events[-1]["run"]) + 1, self.runs)
             if disease.is_sis:
-                period = disease.period + disease.step
-                check_history_fits(events_in_store(log.events, self.t_max, period), 1, 1)
+                pace = steady_pace(log.events, disease.period + disease.step)
+                run = chunk[int(log.events[-1]["run"])]
+                check_lasting_run(pace, self.t_max, partial(self._lasts_beyond, net, run, stop))
             log = blank_log(3 * int(log.length[0]))
         for changes in _per_run(tally)[2:]:
             np.cumsum(changes, axis=1, out=changes)
@@ -101,6 +103,11 @@ class Simulation:
             trace_sources(wiring_of(net, self.factors, inward=True), plan, events)
             events["run"] += chunk.start
         return Chunk(_per_run(tally), tally.by_node, events)
+
+    def _lasts_beyond(self, net: Network | Contacts, run: int, stop: Stop, time: float) -> bool:
+        unrecorded = replace(self, history=False, t_max=time)
+        durations, *_ = unrecorded(net, range(run, run + 1), stop).per_run
+        return bool(durations[0] > time)
 
 
 def _per_run(tally: Tally) -> tuple[NDArray[Any], ...]:

@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sized
-from datetime import date
+from datetime import date, timedelta
 from numbers import Real
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._checks import INT32_MAX, fits_in_memory, numbers
+from .._checks import INT32_MAX, fits_in_memory, numbers, positive
 from ._labels import Labels
 
 Times = NDArray[np.float64]
@@ -25,6 +25,11 @@ def split_rows(rows: Iterable[Any], clocks: list[str]) -> tuple[list[Times], Lab
     """A column for each of the `clocks` that begin a row, and the labels two by two."""
     n_clocks, form = len(clocks), f"({', '.join(clocks)}, label, label)"
     if hasattr(rows, "to_numpy"):  # a DataFrame iterates over its column names
+        names = [str(name).lower() for name in getattr(rows, "columns", ())]
+        if any(
+            clock in names and names.index(clock) != place for place, clock in enumerate(clocks)
+        ):
+            raise ValueError(f"the columns must be in the order {form}, not {names!r:.80}")
         is_integral = all(dtype == np.int64 for dtype in getattr(rows, "dtypes", ()))
         rows = rows.to_numpy(dtype=None if is_integral else object)
     if (
@@ -68,6 +73,15 @@ def on_clock(name: str, time: Any, unit: float = 1) -> float:
     if math.isnan(found):
         raise ValueError(f"{name} must be a number, or a date such as '2004-05-01', not {time!r}")
     return found
+
+
+def length_on_clock(name: str, length: Any, unit: float) -> float:
+    """A number as it is; a timedelta in units of `unit` seconds."""
+    import pandas as pd
+
+    if isinstance(length, timedelta | np.timedelta64):
+        length = pd.Timedelta(length).total_seconds() / unit
+    return positive(name, length)
 
 
 def check_times(times: Times, ends: Times | None) -> None:

@@ -4,21 +4,31 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
 from dataclasses import replace
+from datetime import timedelta
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._checks import flag, positive, read_only, whole_number
+from .._checks import flag, read_only, warn, whole_number
 from .._random import Seed, as_generator
-from ._contact_lists import Times, check_count, check_times, checked_durations, on_clock, split_rows
+from ._contact_lists import (
+    Times,
+    check_count,
+    check_times,
+    checked_durations,
+    length_on_clock,
+    on_clock,
+    split_rows,
+)
 from ._labels import Labels, encode_ends
 from ._network import Network, merged_network
 from ._origin import Origin, warn_of_changes
 from ._rows import Ends, oriented
 from ._timeline import Timeline, build_timeline
 
+FAR = 1000  # times shorter or longer than a record, which is hardly meant
 _ROUNDING = 1e-9  # a span of 86,400 s may be just above 1 in days
 
 
@@ -125,7 +135,7 @@ class Contacts:
         ends = None if self._ends is None else self.times + self.durations[rows]
         return self._rearranged("shuffled", rows, self.times, ends)
 
-    def repeated(self, count: int, period: float) -> Contacts:
+    def repeated(self, count: int, period: float | timedelta) -> Contacts:
         """The record `count` times over, each starting `period` after the one before.
 
         The `period` is in the unit of `times`. It is at least `span`, and longer by any night or
@@ -136,11 +146,19 @@ class Contacts:
         >>> Contacts.from_spells([(9, 17, "ann", "bo")]).repeated(3, period=24).times.tolist()
         [9.0, 33.0, 57.0]
         """
-        count, period = whole_number("count", count, 1), positive("period", period)
+        count, period = (
+            whole_number("count", count, 1),
+            length_on_clock("period", period, self._unit),
+        )
         if period < self.span * (1 - _ROUNDING):
             raise ValueError(
                 f"period must be at least the record's span of {self.span:,.15g}, and in the same "
                 f"unit, not {period:g}"
+            )
+        if self._unit != 1 and period > FAR * self.span > 0:
+            warn(
+                f"period={period:,.15g} is far longer than the record's span of {self.span:g}; "
+                "after in_units it is in the new unit"
             )
         check_count(count * self.n_contacts)
         shifts, rows = (
@@ -151,12 +169,13 @@ class Contacts:
         ends = None if self._ends is None else np.maximum((self._ends + shifts).ravel(), times)
         return self._rearranged(f"{count:,} times over", rows, times, ends)
 
-    def in_units(self, unit: float) -> Contacts:
+    def in_units(self, unit: float | timedelta) -> Contacts:
         """The same record on a clock whose unit is `unit` of the present ones.
 
         From seconds, ``in_units(86_400)`` gives times and durations in days, for rates per day.
+        The default duration of 1 then stands for one second.
         """
-        unit = positive("unit", unit)
+        unit = length_on_clock("unit", unit, self._unit)
         times, ends = self.times / unit, None if self._ends is None else self._ends / unit
         check_times(times, ends)
         origin = Origin(f"{self.origin.source}, in units of {unit:,.15g}")

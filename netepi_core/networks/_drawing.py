@@ -79,8 +79,11 @@ def _draw_arrowheads(ax: Axes, lines: NDArray[np.float64]) -> None:
     steps = lines[:, 1] - lines[:, 0]
     tips = lines[:, 0] + 0.7 * steps
     ways = steps / np.maximum(np.hypot(*steps.T), 1e-300)[:, None]
-    head: dict[str, Any] = {"units": "inches", "width": 0.02, "headwidth": 4.5, "scale": 10}
-    ax.quiver(*tips.T, *ways.T, angles="xy", pivot="tip", color="0.45", zorder=2, **head)
+    inches = 0.12 if len(lines) < 100 else 0.06
+    head: dict[str, Any] = {"units": "inches", "width": inches / 5, "scale": 1 / inches}
+    ax.quiver(
+        *tips.T, *ways.T, angles="xy", pivot="tip", headwidth=4.5, color="0.45", zorder=2, **head
+    )
 
 
 def _states(net: Network, state: Any) -> NDArray[np.str_]:

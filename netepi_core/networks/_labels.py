@@ -98,6 +98,8 @@ def find_positions(
         usable = isinstance(label, Hashable) and not isinstance(label, bool | np.bool_)
         position = index.get(label) if usable else None
         if position is None:
+            if isinstance(label, bool | np.bool_):
+                hint = "for a mask, pass net.labels[mask]"
             raise ValueError(f"{name} holds {label!r}, which is not a node; {hint}")
         positions.append(position)
     return np.array(positions, dtype=np.uint32)

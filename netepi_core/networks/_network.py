@@ -140,7 +140,8 @@ class Network:
     def with_weights(self, weights: ArrayLike | None) -> Network:
         """The same network with a weight for each of `edges`, one for all, or ``None`` for none.
 
-        An edge of weight 0 is dropped, with a `SimplificationWarning`.
+        The order is that of `edges`, not of the input that the network was made from. An edge of
+        weight 0 is dropped, with a `SimplificationWarning`.
 
         Examples
         --------
@@ -151,6 +152,11 @@ class Network:
         if weights is None:
             return Network(self._rows, self._labels, origin, None, self.directed)
         first, second = self.edges.T
+        if hasattr(weights, "keys") and isinstance(next(iter(weights.keys()), None), tuple):
+            raise TypeError(
+                "weights must be in the order of net.edges, not by pair; pass "
+                "[weights[a, b] for a, b in net.labels[net.edges]]"
+            )
         if np.isscalar(weights):
             weights = np.full(self.n_edges, weights)
         weights = checked_weights(weights, first, second, self.labels)

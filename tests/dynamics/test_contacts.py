@@ -35,7 +35,7 @@ def test_recovery_onset_and_a_dose_come_before_a_contact_at_their_time():
 
 
 @pytest.mark.parametrize("model", [ne.SIR(CERTAIN, 1e-9), ne.SIS(CERTAIN, 1e-9)])
-@pytest.mark.filterwarnings("ignore:a case lasts", "ignore:the record ends")
+@pytest.mark.filterwarnings("ignore:the record ends")
 def test_a_run_ends_with_the_record(model):
     contacts = ne.Contacts.from_rows([(100, 0, 1), (103, 1, 2)])
     out = ne.simulate(contacts, model, 5, [0], times=[0, 3, 1e12], rng=1)

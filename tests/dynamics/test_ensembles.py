@@ -1,6 +1,7 @@
 import operator
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import netepi_core as ne
@@ -58,6 +59,8 @@ def test_estimates_combine_with_numbers_and_arrays():
     )
     assert f"{np.array([2, 4]) - one:.1f}" == "[0.0 ± 0.4, 2.0 ± 0.4]"
     assert f"{ne.Estimate(0, 1, 10) / one:.1f}" == "0.0 ± 0.5"
+    assert f"{-one:.1f}; {pd.Series([2, 4]) * one:.1f}" == "-2.0 ± 0.4; [4.0 ± 0.8, 8.0 ± 1.6]"
+    assert f"{one / ne.estimate([[0, 2], [0, 2]]):.1f}" == "[nan ± nan, 1.0 ± 0.2]"
     with pytest.raises(ZeroDivisionError, match="divisor is 0"):
         one / ne.Estimate(0, 1, 10)
     with pytest.raises(TypeError, match="'2'"):

@@ -279,9 +279,9 @@ def test_a_long_history_is_judged_from_its_start(monkeypatch):
 def test_one_endless_run_is_judged_from_the_time_that_it_has_reached(net, monkeypatch):
     pace = len(ne.simulate(net, ne.SIS(5), 1, 20, t_max=1000, history=True, rng=1).history) / 1000
     monkeypatch.setattr(_history, "_FAIR_SAMPLE", 10**6)
-    with pytest.raises(ValueError, match="events or so in 1 run,") as refusal:
+    with pytest.raises(ValueError, match="events in a run that lasts until 1e") as refusal:
         ne.simulate(net, ne.SIS(5), 1, 20, t_max=1e12, history=True, rng=1)
-    foreseen = int(str(refusal.value).split()[2].replace(",", ""))
+    foreseen = float(str(refusal.value).split()[2])
     assert foreseen == pytest.approx(pace * 1e12, rel=0.05)
 
 
@@ -292,6 +292,18 @@ def test_a_long_run_that_is_dying_out_is_not_refused(monkeypatch):
         ne.square_lattice(100), ne.SIS(0.1), 1, 10**4, t_max=1e12, history=True, rng=1
     )
     assert len(out.history) > 20_000
+
+
+def test_a_settled_run_that_dies_out_before_long_is_not_refused(monkeypatch):
+    clique, options = ne.erdos_renyi(30, 29), {"initial": 15, "t_max": 1e15, "rng": 1}
+    expected = ne.simulate(clique, ne.SIS(2.2 / 29), 1, history=True, **options).history
+    monkeypatch.setattr(_history, "_FAIR_SAMPLE", len(expected) // 3)
+    monkeypatch.setattr(_history, "_STEADY", 0.1)
+    monkeypatch.setattr(_task, "_FIRST_LOG", len(expected) // 2)
+    assert expected.time.max() > 100
+    assert ne.simulate(clique, ne.SIS(2.2 / 29), 1, history=True, **options).history.equals(
+        expected
+    )
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces the cap")

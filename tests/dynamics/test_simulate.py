@@ -52,6 +52,7 @@ RATES = st.sampled_from([0, 1e-300, 0.7, 1e12])
         ({"initial": {"a": "E"}}, "state 'E'; for DiscreteSIR"),
         ({"initial": {}}, "empty"),
         ({"initial_among": ["z"]}, "initial_among holds 'z'"),
+        ({"initial_among": np.ones(6, bool)}, "for a mask"),
         ({"initial_among": []}, "at most 0.*in initial_among"),
         ({"initial_among": ["a"], "immune": ["a"]}, "at most 0"),
         ({"initial_among": ["a"], "initial": ["a"]}, "initial_among needs a count"),
@@ -91,9 +92,10 @@ def test_factors_may_be_a_dict_a_series_or_an_array():
 
 
 @pytest.mark.parametrize("model", [ne.DiscreteSIR(1), ne.SI(1e9)])
-def test_a_factor_of_0_stops_even_a_certain_infection(model):
-    assert ne.simulate(NET, model, 1, ["a"], susceptibility={"b": 0}).sizes == 1
-    assert ne.simulate(NET, model, 1, ["a"], infectiousness={"b": 0}).sizes == 2
+@pytest.mark.parametrize("zero", [0, -0.0, np.False_])
+def test_a_factor_of_0_stops_even_a_certain_infection(model, zero):
+    assert ne.simulate(NET, model, 1, ["a"], susceptibility={"b": zero}).sizes == 1
+    assert ne.simulate(NET, model, 1, ["a"], infectiousness={"b": zero}).sizes == 2
 
 
 @pytest.mark.filterwarnings("error")

@@ -2,6 +2,7 @@ import pickle
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 
 import netepi_core as ne
@@ -74,6 +75,8 @@ def test_new_weights_are_checked():
     for weights, message in [([1], "each of the 4 edges"), ([1, np.nan, 1, 1], "'a', 'b'.*nan")]:
         with pytest.raises(ValueError, match=message):
             NET.with_weights(weights)
+    with pytest.raises(TypeError, match="not by pair"):
+        NET.with_weights(pd.Series(ARCS))
 
 
 def test_contacts_keep_their_direction():

@@ -41,6 +41,7 @@ def test_spells_come_in_any_order_and_form():
         ([(1, 1, "a", "b")], "above 0 for some contact"),
         ([(-1e308, 1e308, "a", "b")], "too far"),
         ([], "no contact"),
+        (pd.DataFrame({"a": [1], "b": [2], "Start": [0], "End": [9]}), "must be in the order"),
     ],
 )
 def test_bad_spells_are_refused(rows, message):
@@ -73,6 +74,13 @@ def test_a_record_is_repeated_and_rescaled():
     assert rows_of(SPELLS.in_units(5)) == [(start / 5, end / 5, a, b) for start, end, a, b in ROWS]
     instants = ne.Contacts.from_rows([(0, 0, 1), (6, 1, 2)], [2, 4]).repeated(2, 8).in_units(2)
     assert (instants.times.tolist(), instants.durations.tolist()) == ([0, 3, 4, 7], [1, 2, 1, 2])
+
+
+def test_a_period_may_be_a_timedelta_and_one_in_the_old_unit_warns():
+    in_days = SPELLS.in_units(np.timedelta64(1, "D"))
+    assert in_days.repeated(2, pd.Timedelta(hours=6)).times[3] == 0.25 + 10 / 86_400
+    with pytest.warns(UserWarning, match="in the new unit"):
+        SPELLS.in_units(10).repeated(2, 86_400)
 
 
 def test_a_record_repeated_end_to_end_stays_in_order():
