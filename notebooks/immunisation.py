@@ -363,8 +363,7 @@ $\\langle k^2\\rangle$ comes. At such a low coverage the acquaintance strategy m
 source = data_file(PATH, OPTIONS)
 with warnings.catch_warnings(action="ignore", category=UserWarning):
     as_read = ne.read_network(source.path, **source.network_options)
-pairs = as_read.labels[as_read.edges]  # who is joined to whom, without any weights
-real = ne.Network.from_edges(pairs, nodes=as_read.labels)
+real = as_read.with_weights(None)
 
 whole_doses = np.unique(np.round(np.array(COVERAGES) * real.n_nodes))
 possible = (whole_doses > 0) & (whole_doses < real.n_nodes)
@@ -485,7 +484,7 @@ else:
 say(rf"""The protected nodes hold a share $h={h:.3f}$ of the ends. So the theory expects $(1-h)^2$ of the {real.n_edges:,} edges, or
 {paired:,.0f}, to be left, and the real network keeps {edges_real:,.0f}. The simulated size is {simulated:.3f}. The theory gives {plain:.3f} from the original degrees, and {mended:.3f} from those that are
 left. {" ".join(reading.split())}""")
-margin = 3 * np.hypot(*gap["edges left"].error)
+margin = 3 * (gap["edges left"][0] - gap["edges left"][1]).error
 if edges_real + margin < edges_rewired < paired - margin:
     say(f"""Why are fewer edges left? Even the rewired copy keeps only {edges_rewired:,.0f}. Pairing ends
 at random would join some hubs to each other several times, or to themselves, and a network with no repeated

@@ -1003,13 +1003,6 @@ def under_both(test, rule):
     return unanimous([test(name) for name in RULES], rule=rule)
 
 
-def ratio(top, bottom):
-    """The ratio of two independent estimates."""
-    value = top.value / bottom.value
-    error = value * np.hypot(top.error / top.value, bottom.error / bottom.value)
-    return ne.Estimate(value, error, min(top.n_samples, bottom.n_samples))
-
-
 def count_major(batches):
     """What `major_size` needs, from a batch of runs at each rate."""
     shares = [out.sizes / out.n_nodes for out in batches]
@@ -1297,7 +1290,7 @@ spreads = {
 }
 means = {(rule, "all runs"): spreads[rule]["all runs"] for rule in RULES}
 means |= {(rule, "major"): spreads[rule].derive(major_size) for rule in RULES}
-over_largest = {reading: ratio(found[:-1], found[-1]) for reading, found in means.items()}
+over_largest = {reading: found[:-1] / found[-1] for reading, found in means.items()}
 table(
     {"$N$": SIZES} | {", ".join(reading): found for reading, found in means.items()},
     caption=rf"The final size on BA at $\lambda=0.09$, from {2000 * NETWORKS:,} runs at each size.",
@@ -1515,7 +1508,7 @@ chapter.claim(
     f"{advantage['BA', 'per node'][1]} on BA, {advantage['WS', 'per node'][1]} on WS. At degree 10: "
     f"{advantage['BA', 'per node'][0]} and {advantage['WS', 'per node'][0]}.",
     check=under_both(
-        lambda rule: above(ratio(advantage["BA", rule][1], advantage["WS", rule][1]), 1),
+        lambda rule: above(advantage["BA", rule][1] / advantage["WS", rule][1], 1),
         "the best-connected thousandth gain more on BA than on WS",
     ),
     kind="simulation",

@@ -291,10 +291,8 @@ VIEWS = ["unweighted", "weighted", "shuffled", "true order"]
 
 def four_views_of(record, rng):
     weighted = record.aggregate()
-    pairs = weighted.labels[weighted.edges]
-    equal = np.full(weighted.n_edges, weighted.weights.mean())
     return {
-        "unweighted": ne.Network.from_edges(pairs, nodes=weighted.labels, weights=equal),
+        "unweighted": weighted.with_weights(weighted.weights.mean()),
         "weighted": weighted,
         "shuffled": record.shuffled(rng),
         "true order": record,
@@ -502,9 +500,7 @@ From the papers' view to the real record, all told, the size of the strong epide
 def weak_infection(rng):
     trial = make_trial(random_stretch(rng), rng)
     net = trial.views["weighted"]
-    trial.views["weights dealt at random"] = ne.Network.from_edges(
-        net.labels[net.edges], nodes=net.labels, weights=rng.permutation(net.weights)
-    )
+    trial.views["weights dealt at random"] = net.with_weights(rng.permutation(net.weights))
     found = {}
     for view in ["unweighted", "weights dealt at random", "weighted"]:
         found[view] = []
@@ -840,16 +836,15 @@ The ratio goes from {leads[0]} to {leads[3]}. {reading}""")
 # A mean such as $R_0$ hides how unevenly the work of spreading is shared. With `history=True` the simulator notes who infected whom. Every case but the
 # seed has one source, so these links form a *transmission tree*, and the people whom a case infects are its *offspring*. To get a tree
 # small enough to read, we make many runs of a weak infection in the true order of one trial, and draw the one nearest to 50 cases. Unlike
-# the tree in Chapter 6, this one shows when each case began and ended. The history is a table from the pandas library, with a row for each change of state.
+# the tree in Chapter 6, this one shows when each case began and ended. `out.cases` is a table from the pandas library, with a row for each infection.
 
 # %%
 rng = chapter.rng("tree")
 trial = make_trial(random_stretch(rng), rng)
 out = outbreaks(trial, "true order", sir(trial, r0=1.4), rng, runs=25 * RUNS, history=True)
 chosen = np.argmin(np.abs(out.sizes - 50))
-events = out.history[out.history["run"] == chosen]
-offspring = events["source"].value_counts()  # how often each case is named as a source
-print(events.head().round(2).to_string(index=False))
+cases = out.cases[out.cases["run"] == chosen]
+print(cases.head().round(2).to_string(index=False))
 
 # %% tags=["hide-input"]
 fig, ax = plt.subplots(figsize=(7, 4.2))
@@ -864,11 +859,10 @@ chapter.figure(
 )
 
 # %% tags=["remove-input"]
-busiest = events[events["node"] == (offspring.idxmax() if len(offspring) else trial.seed)]
-has_recovered = (busiest["state"] == "R").any()
-ill_for = (busiest["time"].max() if has_recovered else trial.length) - busiest["time"].min()
-say(f"""Look for bars from which many lines hang. Of the {out.sizes[chosen]} cases, {out.sizes[chosen] - len(offspring)} infected nobody, while
-the busiest infected {max(offspring, default=0)}, in an illness of {ill_for:.1f} mean periods. A case with far more offspring than most is called a *superspreader*.
+busiest = cases.fillna({"recovered": trial.length}).loc[cases["offspring"].idxmax()]
+ill_for = busiest["recovered"] - busiest["infected"]
+say(f"""Look for bars from which many lines hang. Of the {len(cases)} cases, {np.sum(cases["offspring"] == 0)} infected nobody, while
+the busiest infected {busiest["offspring"]}, in an illness of {ill_for:.1f} mean periods. A case with far more offspring than most is called a *superspreader*.
 [Lloyd-Smith et al. (2005)](../book/bibliography.md#lloydsmith2005) found, from tracing the contacts of real cases of eight diseases, that
 infectiousness is often shared out very unevenly.""")
 
@@ -889,9 +883,7 @@ def fifths(values):
 def offspring_by_fifth(out):
     """The offspring of each fifth of the cases in the large outbreaks, from the idlest up."""
     large = out.major(min_size=1 + out.n_nodes / 10)
-    counts = large.history.groupby(["run", "source"]).size()  # the rows that name each source
-    zeros = np.zeros(large.sizes.sum() - len(counts))  # for the cases that are never named
-    return fifths(np.sort(np.append(zeros, counts)))
+    return fifths(np.sort(large.cases["offspring"]))
 
 
 # %% [markdown]
@@ -1110,7 +1102,7 @@ def who_is_first(rng):
     found = {}
     for view in ENDS:
         out = outbreaks(trial, view, sir(trial, R0), rng, history=True)
-        cases = out.history.dropna(subset="source")  # infections, in order of time
+        cases = out.cases.query("generation > 0")  # all but the seeds, in order of time
         totals = np.zeros(5)
         for _, one_run in cases.groupby("run"):
             totals += fifths([degree_of[node] for node in one_run["node"]])

@@ -39,7 +39,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.collections import LineCollection
 from matplotlib.ticker import LogFormatter
-from scipy import sparse, stats
+from scipy import stats
 from scipy.sparse.csgraph import connected_components
 
 import netepi_core as ne
@@ -141,24 +141,16 @@ print(f"nodes: {as_given.n_nodes:,}, edges: {as_given.n_edges:,}")
 # %%
 if as_given.n_edges == 0:
     raise ValueError("this network has no edges, so nothing can spread on it")
-net = ne.Network.from_edges(as_given.labels[as_given.edges], nodes=as_given.labels)
+net = as_given.with_weights(None)
 N, dist = net.n_nodes, net.degree_distribution
 
 # %% [markdown]
 # A network may come in pieces. SciPy can find these *components* from
-# the *adjacency matrix*, a table with a 1 in row $i$ and column $j$ if those two nodes are joined. A
-# `sparse` array stores only the ones.
-
+# the *adjacency matrix*, a table with a 1 in row $i$ and column $j$ if those two nodes are joined. `to_scipy` gives
+# it in a form that stores only the ones.
 
 # %%
-def adjacency(net):
-    shape = (net.n_nodes, net.n_nodes)
-    # Put a 1 at the row of each edge's first end and the column of its second.
-    one_way = sparse.csr_array((np.ones(net.n_edges), net.edges.T), shape=shape)
-    return one_way + one_way.T
-
-
-n_parts, part_of_node = connected_components(adjacency(net))
+n_parts, part_of_node = connected_components(net.to_scipy())
 reach = np.bincount(part_of_node).max()  # the size of the largest component
 
 # %% tags=["remove-input"]
@@ -303,7 +295,7 @@ def clustering(net, rng, draws=20_000):
     wedges = net.degrees * (net.degrees - 1) / 2
     if wedges.sum() == 0:
         return 0.0
-    matrix = adjacency(net)
+    matrix = net.to_scipy()
     centre = rng.choice(net.n_nodes, draws, p=wedges / wedges.sum())
     k = net.degrees[centre]
     one = rng.integers(k)  # a place in the centre's list of neighbours
@@ -370,7 +362,7 @@ if is_regular:
 say("""Why not compare with zero? Even random wiring makes triangles when there are hubs, or few nodes. And two hubs can share only one
 edge, so their other edges must go to smaller nodes, which can make $r$ negative without anyone's preferring it ([Boguñá et al. 2004](../book/bibliography.md#boguna2004)).""")
 say(f"{triangles} {mixing}")
-kept = adjacency(net).multiply(adjacency(twins[0])).sum() / (2 * net.n_edges)
+kept = net.to_scipy().multiply(twins[0].to_scipy()).sum() / (2 * net.n_edges)
 if kept > 0.3:
     say(f"""A twin still has {kept:.0%} of the original edges, because in so small or dense a network many pairs are joined again by chance. So
     agreement with the twins says less here than it would in a large, sparse network.""")
@@ -468,7 +460,7 @@ by_field, by_degrees, by_walks = (
 )
 threshold_shift = compare(ours, theirs, least=0.1 * theirs.value)
 apart = abs(ours.value / theirs.value - 1)
-if apart < 0.1 and 3 * np.hypot(ours.error, theirs.error) < 0.1 * theirs.value:
+if apart < 0.1 and 3 * (ours - theirs).error < 0.1 * theirs.value:
     unclear = "That is under our tenth, so random wiring with these degrees gives nearly the same threshold. Whether a formula finds it is another matter."
 else:
     unclear = "But the noise and the scatter of the twins are too great for us to tell whether the wiring matters."
@@ -638,13 +630,12 @@ else:
 # ## One outbreak, drawn
 #
 # Averages hide what an outbreak looks like, so let us draw one, at the same $p$. With `history=True` the simulator keeps
-# a table of every change of state, and of who infected whom. We make a few dozen runs, and take the infections of the largest.
+# a table of the cases, and of who infected whom. We make a few dozen runs, and take the infections of the largest.
 
 # %%
 model, rng = ne.DiscreteSIR(p=chance), chapter.rng("one outbreak")
 out = ne.simulate(net, model, runs=min(SAMPLES, 40), history=True, rng=rng)
-events = out.history
-cases = events[(events["run"] == out.sizes.argmax()) & (events["state"] == "I")]
+cases = out.cases[out.cases["run"] == out.sizes.argmax()]
 
 # %% [markdown]
 # All the edges of a real network would make a tangle, so we draw two simpler pictures. One shows the nodes alone. The other
@@ -668,7 +659,7 @@ def fan_out(parents):
 
 position = {label: index for index, label in enumerate(net.labels.tolist())}
 infected = np.array([position[label] for label in cases["node"]])
-generation = cases["time"].to_numpy(int)
+generation = cases["generation"].to_numpy()
 width = 2 + 30 * net.degrees / k_max if N > 200 else 15 + 60 * net.degrees / k_max
 fig, (left, right) = plt.subplots(1, 2, figsize=(7.6, 4.4), width_ratios=[1, 1.3])
 
@@ -958,15 +949,11 @@ has_weights = weighted.weights is not None and np.ptp(weighted.weights) > 0
 
 
 # %%
-def with_weights(weights):
-    return ne.Network.from_edges(weighted.edges, nodes=range(N), weights=weights)
-
-
 if has_weights:
     w = weighted.weights / weighted.weights.mean()
     rng = chapter.rng("shuffle")
-    in_place = [with_weights(w)] * 10
-    shuffles = [with_weights(rng.permutation(w)) for _ in range(10)]
+    in_place = [weighted.with_weights(w)] * 10
+    shuffles = [weighted.with_weights(rng.permutation(w)) for _ in range(10)]
     really_weighted = on_each(in_place, largest_cluster, "real")
     shared_out = {
         "equal weights": sizes["as read"],
