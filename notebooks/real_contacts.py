@@ -862,7 +862,7 @@ chapter.figure(
 busiest = cases.fillna({"recovered": trial.length}).loc[cases["offspring"].idxmax()]
 ill_for = busiest["recovered"] - busiest["infected"]
 say(f"""Look for bars from which many lines hang. Of the {len(cases)} cases, {np.sum(cases["offspring"] == 0)} infected nobody, while
-the busiest infected {busiest["offspring"]}, in an illness of {ill_for:.1f} mean periods. A case with far more offspring than most is called a *superspreader*.
+the busiest infected {busiest["offspring"]:.0f}, in an illness of {ill_for:.1f} mean periods. A case with far more offspring than most is called a *superspreader*.
 [Lloyd-Smith et al. (2005)](../book/bibliography.md#lloydsmith2005) found, from tracing the contacts of real cases of eight diseases, that
 infectiousness is often shared out very unevenly.""")
 

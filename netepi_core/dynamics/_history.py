@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .. import _checks
-from .._checks import fits_in_memory
+from .._checks import fits_in_memory, memory_limit
 from ..networks._labels import Labels
 from ._kernels.cases import list_cases
 from ._kernels.log import EVENT, EXPOSED, INFECTIOUS, NO_SOURCE, REMOVED, STATES, Events, Log
@@ -46,7 +45,7 @@ def steady_pace(events: Events, period: float) -> float:
 
 def check_lasting_run(pace: float, t_max: float, lasts_beyond: Callable[[float], bool]) -> None:
     """Refuse a run that will overflow at this `pace`, unless it proves to die out soon."""
-    room = _checks.memory_limit() / _BYTES_AN_EVENT
+    room = memory_limit() / _BYTES_AN_EVENT
     if pace * t_max > room and lasts_beyond(min(room, 10 * _FAIR_SAMPLE) / pace):
         fits_in_memory(
             f"history=True, with {pace * t_max:.2g} events in a run that lasts until {t_max:g},",
