@@ -38,9 +38,9 @@ def batch(net: Any, model: Any, runs: int, initial: Any, **options: Any) -> Batc
 
 
 def in_turns(ours: Batch, theirs: Batch) -> Result:
-    """Alternate short batches, so that a busy spell of the machine falls on both.
+    """Alternate short batches, so that a busy moment of the machine falls on both.
 
-    The best times could come from different spells, so we take the medians.
+    The best times could come from different moments, so we take the medians.
     """
     times: tuple[list[float], ...] = [], []
     sizes: tuple[list[int], ...] = [], []

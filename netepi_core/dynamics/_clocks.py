@@ -99,8 +99,9 @@ def check_disease(contacts: Contacts, disease: Disease) -> None:
 def _check_instants(duration: float, unit: float, disease: Disease) -> None:
     only_counts = math.isclose(duration * unit, 1)  # the default
     if duration > disease.period * (1 + 1e-6 if only_counts else _LONG_CONTACT):
+        rough = float(f"{duration:.1g}")  # so that parts of one record give one warning
         warn(
-            f"contacts of duration {duration:.3g} are taken as instants, which overstates the "
+            f"contacts of duration {rough:g} or so are taken as instants, which overstates the "
             f"spread when a case is infectious for only {disease.period:.3g}; give them as spells, "
             "with Contacts.from_spells"
         )
