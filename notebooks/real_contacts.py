@@ -226,6 +226,17 @@ Wherever people join and leave, there is a trap. Suppose that we infect a random
 contact is at time $t$, they have recovered by then with chance $1-e^{{-t}}$, which averages **{too_late:.0%}** over the people of this
 record. Such outbreaks fail because the seed has not yet arrived, and we might wrongly blame the order of the contacts.""")
 
+# The chapter sets the periods itself, so it says once what the simulator would say in each trial.
+warnings.filterwarnings("ignore", "a case is over|contacts of duration")
+if np.average(durations, weights=durations) > 0.2:
+    say(
+        """**These contacts are long beside the illness.** We treat each as an instant, which overstates the spread."""
+    )
+if np.diff(np.unique(times)).min() > 1:
+    say(
+        """**This record's clock is coarse.** Most cases are over before it next ticks, so little can spread in it."""
+    )
+
 # %% [markdown]
 # Before any model of illness, we can ask how many paths the order closes. Let every contact transmit, let nobody recover, and start from a
 # random person at time 0. On the network of all pairs who ever meet, that infects the seed's whole component. In the record it infects only

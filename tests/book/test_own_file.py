@@ -146,3 +146,4 @@ def test_a_tiny_record_with_durations_is_survived(run):
     )
     assert "contacts of no duration, which we leave out: 1" in text
     assert "very small record" in text
+    assert "contacts are long beside the illness" in text
