@@ -230,7 +230,7 @@ record. Such outbreaks fail because the seed has not yet arrived, and we might w
 warnings.filterwarnings("ignore", "a case is over|contacts of duration")
 if np.average(durations, weights=durations) > 0.2:
     say(
-        """**These contacts are long beside the illness.** We treat each as an instant, which overstates the spread."""
+        """**These contacts are long beside the illness.** We treat each as an instant, which can overstate or understate the spread."""
     )
 if np.diff(np.unique(times)).min() > 1:
     say(

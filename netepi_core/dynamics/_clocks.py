@@ -101,7 +101,7 @@ def _check_instants(duration: float, unit: float, disease: Disease) -> None:
     if duration > disease.period * (1 + 1e-6 if only_counts else _LONG_CONTACT):
         rough = float(f"{duration:.1g}")  # so that parts of one record give one warning
         warn(
-            f"contacts of duration {rough:g} or so are taken as instants, which overstates the "
+            f"contacts of duration {rough:g} or so are taken as instants, which misstates the "
             f"spread when a case is infectious for only {disease.period:.3g}; give them as spells, "
             "with Contacts.from_spells"
         )
