@@ -61,7 +61,22 @@ def check_clock(record: Record, name: str, time: float) -> bool:
     return is_wrong
 
 
-def check_moments(record: Record, **arguments: NDArray[np.float64]) -> bool:
+def check_call(
+    contacts: Contacts,
+    disease: Disease,
+    times: NDArray[np.float64],
+    t_max: float,
+    dose_times: NDArray[np.float64],
+) -> float:
+    """The latest time that the call asks about, or 0 if its clock is already in doubt."""
+    _check_disease(contacts, disease)
+    limit = np.array([t_max] if t_max < math.inf else [])
+    if _check_moments(record_of(contacts), times=times, t_max=limit, immune_at=dose_times):
+        return 0.0
+    return max([0.0, *times[-1:], *limit, *np.sort(dose_times)[:1]])
+
+
+def _check_moments(record: Record, **arguments: NDArray[np.float64]) -> bool:
     """Warn of the first argument that seems to be on another clock. Say if there was one."""
     are_clocks_apart = record.first * _NEAR > record.span  # else a late time may be on either
     for name, values in arguments.items():
@@ -78,7 +93,7 @@ def check_moments(record: Record, **arguments: NDArray[np.float64]) -> bool:
     return False
 
 
-def check_disease(contacts: Contacts, disease: Disease) -> None:
+def _check_disease(contacts: Contacts, disease: Disease) -> None:
     record, course = record_of(contacts), disease.latency + disease.period
     is_within_a_tick = course < record.tick * (1 - 1e-6)  # but for rounding
     if is_within_a_tick or record.dwarfs(course):

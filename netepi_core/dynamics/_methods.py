@@ -5,6 +5,7 @@ from typing import Any
 
 from .._random import waiting_scale
 from ..networks import Contacts, Network
+from ..networks._contacts import network_of
 from ._kernels.first_passage import run_first_passage
 from ._kernels.frontier import run_frontier
 from ._kernels.rejection import run_rejection
@@ -14,11 +15,6 @@ from ._kernels.shuffled_queue import run_shuffled_queue
 from ._kernels.stepwise import run_stepwise
 from ._models import SEIR, SIR, SIS, DiscreteModel, DiscreteSIS, Model
 from ._seeding import Seeding
-
-
-def network_of(net: Network | Contacts) -> Network:
-    """Who ever meets whom."""
-    return net._network if isinstance(net, Contacts) else net
 
 
 def wiring_of(net: Network | Contacts, factors: Factors | None, inward: bool = False) -> Wiring:

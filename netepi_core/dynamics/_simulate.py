@@ -12,10 +12,11 @@ from .._checks import fits_in_memory, flag, number, numbers, whole_number
 from .._parallel.chunks import count_workers, run_chunks
 from .._random import Seed, draw_key
 from ..networks import Contacts, Network
+from ..networks._contacts import network_of
 from ..networks._network import as_network
-from ._clocks import check_disease, check_moments, check_reach, record_of
+from ._clocks import check_call, check_reach, record_of
 from ._factors import ByNode, plan_factors
-from ._methods import check_supported, disease_of, network_of
+from ._methods import check_supported, disease_of
 from ._models import SIS, DiscreteModel, DiscreteSIS, Model
 from ._outbreaks import Outbreaks
 from ._seeding import describe, plan_seeding
@@ -121,10 +122,7 @@ def simulate(
     end, record, asked = t_max, None, 0.0
     if isinstance(net, Contacts):
         end, record = min(t_max, net.span), record_of(net)
-        check_disease(net, disease_of(model))
-        limit = np.array([t_max] if t_max < math.inf else [])
-        if not check_moments(record, times=moments, t_max=limit, immune_at=seeding.dose_times):
-            asked = max([0.0, *moments[-1:], *limit, *np.sort(seeding.dose_times)[:1]])
+        asked = check_call(net, disease_of(model), moments, t_max, seeding.dose_times)
     task = Simulation(
         model, seeding, factors, runs, moments, end, degrees, by_node, history, draw_key(rng)
     )

@@ -23,7 +23,7 @@ from ._contact_lists import (
     split_rows,
 )
 from ._labels import Labels, encode_ends
-from ._network import Network, merged_network
+from ._network import Network, as_network, merged_network
 from ._origin import Origin, warn_of_changes
 from ._rows import Ends, oriented
 from ._timeline import Timeline, build_timeline
@@ -113,9 +113,10 @@ class Contacts:
         runs over either is cut there.
         """
         low, high = on_clock("start", start, self._unit), on_clock("end", end, self._unit)
-        has_begun = self.times >= low
-        is_inside = has_begun if self._ends is None else has_begun | (self._ends > low)
-        rows = np.flatnonzero(is_inside & (self.times < high))
+        first, last = self.times.searchsorted([low, high])
+        rows = np.arange(first, last)
+        if self._ends is not None:  # some that began earlier are still open
+            rows = np.append(np.flatnonzero(self._ends[:first] > low), rows)
         if low >= high or len(rows) == 0:
             raise ValueError(
                 f"there is no contact from start={start!r} up to end={end!r}; "
@@ -300,7 +301,7 @@ class Contacts:
 
     def _timeline_of(self, pairs: NDArray[np.int32]) -> Timeline:
         record = self.times, pairs, self.directed, self._durations, self._ends
-        return build_timeline(self.n_nodes, *record)
+        return build_timeline(self.n_nodes, *record, self.span)
 
     def __reduce__(self) -> tuple[Any, ...]:
         record = self._times, self._pairs, self._durations, self._labels, self._origin
@@ -313,6 +314,11 @@ class Contacts:
             f"<Contacts: {self.n_contacts:,}{kind} among {self.n_nodes:,} nodes, {self._extent}, "
             f"from {source}>"
         )
+
+
+def network_of(net: Network | Contacts) -> Network:
+    """Who ever meets whom."""
+    return net._network if isinstance(net, Contacts) else as_network(net)
 
 
 def contact_record(

@@ -6,9 +6,9 @@ import numpy as np
 
 from .._checks import number, one_of
 from .._random import Seed, as_generator
-from ._contacts import Contacts
+from ._contacts import Contacts, network_of
 from ._labels import Labels
-from ._network import Network, as_network
+from ._network import Network
 
 
 def immunise(
@@ -33,7 +33,7 @@ def immunise(
     >>> immunise(star, 0.25, "degree").tolist()
     ['hub']
     """
-    net = net._network if isinstance(net, Contacts) else as_network(net)
+    net = network_of(net)
     count = round(number("coverage", coverage, maximum=1) * net.n_nodes)
     one_of("strategy", strategy, ["random", "degree", "acquaintance"])
     if strategy != "random":

@@ -61,7 +61,10 @@ class Origin:
 
 
 def warn_of_changes(origin: Origin) -> None:
-    changes = f"simplified {origin.source} ({'; '.join(origin.changes)})"
-    notes = [f"{origin.source}: {note}" for note in origin.notes]
-    for message in [changes, *notes] if origin.changes else notes:
-        warn(message, SimplificationWarning)
+    """Where directions were ignored, the first note must be the one on how to keep them."""
+    advice, notes = origin.notes[: origin.directed], origin.notes[origin.directed :]
+    if origin.changes:
+        changes = f"simplified {origin.source} ({'; '.join(origin.changes)})"
+        warn("; ".join([changes, *advice]), SimplificationWarning)
+    for note in notes:
+        warn(f"{origin.source}: {note}", SimplificationWarning)

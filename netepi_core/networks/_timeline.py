@@ -32,6 +32,7 @@ def build_timeline(
     directed: bool,
     durations: NDArray[np.float64],
     ends: NDArray[np.float64] | None,
+    span: float,
 ) -> Timeline:
     """From contacts in order of time. The timeline's own times count from the first of them."""
     offsets = row_offsets(n_nodes, pairs[:, 0] if directed else pairs.ravel())
@@ -39,11 +40,11 @@ def build_timeline(
     _deal(times - times[0], pairs, directed, offsets.copy(), meetings, contact)
     if ends is None:
         durations = durations.copy() if len(durations) == 1 else durations[contact]
-        return Timeline(offsets, meetings, durations, None, float(times[-1] - times[0]))
+        return Timeline(offsets, meetings, durations, None, span)
     spells = np.empty(len(meetings), SPELL)
     spells["end"] = (ends - times[0])[contact]
     _link_longer(offsets, spells)
-    return Timeline(offsets, meetings, np.ones(1), spells, float(ends.max() - times[0]))
+    return Timeline(offsets, meetings, np.ones(1), spells, span)
 
 
 @kernel

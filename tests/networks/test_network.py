@@ -17,7 +17,6 @@ def test_labels_come_back_as_given(labels):
         assert net.without(labels[:1]).labels.tolist() == labels[1:]
 
 
-@pytest.mark.filterwarnings("ignore:.*to keep its directions")
 def test_simplification_is_reported():
     with pytest.warns(
         ne.SimplificationWarning, match="directions.*self-loops dropped: 1.*merged: 2"

@@ -38,7 +38,6 @@ def test_the_callers_weights_are_left_alone():
     assert net.weights.tolist() == [1, 2]
 
 
-@pytest.mark.filterwarnings("ignore:.*to keep its directions")
 def test_repeats_add_up_and_zeros_are_no_edges():
     graph = nx.MultiDiGraph()
     graph.add_weighted_edges_from([(0, 1, 1), (1, 0, 2), (0, 1, 4), (1, 1, 8), (1, 2, 0)], "w")
