@@ -362,8 +362,8 @@ $\\langle k^2\\rangle$ comes. At such a low coverage the acquaintance strategy m
 # %% tags=["hide-input"]
 source = data_file(PATH, OPTIONS)
 with warnings.catch_warnings(action="ignore", category=UserWarning):
-    as_read = ne.read_network(source.path, **source.network_options)
-real = as_read.with_weights(None)
+    as_given = ne.read_network(source.path, **source.network_options)
+real = as_given.with_weights(None)
 
 whole_doses = np.unique(np.round(np.array(COVERAGES) * real.n_nodes))
 possible = (whole_doses > 0) & (whole_doses < real.n_nodes)
@@ -397,7 +397,7 @@ chapter.figure(
 # %% tags=["remove-input"]
 credit = """, the online messages among students that
 [Panzarasa et al. (2009)](../book/bibliography.md#panzarasa2009) studied"""
-weights = "" if as_read.weights is None else " It came with weights, which we have dropped."
+weights = "" if as_given.weights is None else " It came with weights, which we have dropped."
 needed = {strategy: critical_coverage(real_dist, strategy) for strategy in ("random", "degree")}
 near = np.argmin(abs(real_coverages - 0.1))
 G = real_coverages[near]
@@ -430,8 +430,7 @@ In the simulations, a coverage of {G:.0%} leaves a largest outbreak of {at_g["ra
 # randomly wired, without the triangles and close-knit groups that hold an outbreak back.
 #
 # To take away the first assumption, we apply the theory to the degrees that the campaign really leaves. We also repeat
-# everything on a *rewired* copy, whose edges have been swapped at random while each node keeps its degree
-# ([Maslov and Sneppen 2002](../book/bibliography.md#maslov2002)).
+# everything on a *rewired* copy, like the twins of [Chapter 6](your_network.ipynb).
 
 
 # %%

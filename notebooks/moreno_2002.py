@@ -1334,8 +1334,8 @@ chapter.claim(
 )
 
 # %% [markdown]
-# The two largest sizes agree, but the smallest is far off under either mean. In that network 1% is
-# just ten nodes, and there is no gap between minor outbreaks and major ones.
+# Only the two largest sizes agree within 10%. In the smallest network a major outbreak needs
+# just ten cases, and no gap parts it from the minor ones.
 #
 # ## The effective threshold
 #

@@ -111,7 +111,7 @@ for name, meetings in [("forwards", forwards), ("backwards", backwards)]:
     print(f"{name}: mean size {ne.estimate(out.sizes)}")
 
 # %% [markdown]
-# The simulation agrees with our sums. In so small a case we can see every path. In a real record we must measure.
+# The simulation agrees with our sums. In a real record we must measure.
 #
 # ## A real record
 #
@@ -212,6 +212,14 @@ chapter.figure(
 )
 
 # %% tags=["remove-input"]
+# The chapter sets the periods itself, so it says once what the simulator would say in each trial.
+warnings.filterwarnings("ignore", "a case is over|contacts of duration")
+if np.any(contacts.durations != 1) and np.average(durations, weights=durations) > 0.2:
+    say("""**These contacts last a large part of the illness.** Taking them as instants can overstate or understate the spread; see
+    [spells](../book/how-to.md#use-spells-and-outlast-the-record).""")
+if np.median(np.diff(np.unique(times))) > 0.1:
+    say("""**This record's times are far apart.** Cases may recover between them, above all in Exercise 8.6. Only the seed never
+    waits, which favours the two views that keep the times.""")
 in_file_units = (
     f"{PERIOD / 86400:.1f} days"
     if is_example
@@ -225,17 +233,6 @@ line covers {np.median((leaves - joins)[by_arrival]) / times[-1]:.0%} of the rec
 Wherever people join and leave, there is a trap. Suppose that we infect a random person at time 0, as on a permanent network. If their first
 contact is at time $t$, they have recovered by then with chance $1-e^{{-t}}$, which averages **{too_late:.0%}** over the people of this
 record. Such outbreaks fail because the seed has not yet arrived, and we might wrongly blame the order of the contacts.""")
-
-# The chapter sets the periods itself, so it says once what the simulator would say in each trial.
-warnings.filterwarnings("ignore", "a case is over|contacts of duration")
-if np.average(durations, weights=durations) > 0.2:
-    say(
-        """**These contacts are long beside the illness.** We treat each as an instant, which can overstate or understate the spread."""
-    )
-if np.diff(np.unique(times)).min() > 1:
-    say(
-        """**This record's clock is coarse.** Most cases are over before it next ticks, so little can spread in it."""
-    )
 
 # %% [markdown]
 # Before any model of illness, we can ask how many paths the order closes. Let every contact transmit, let nobody recover, and start from a
@@ -302,8 +299,9 @@ VIEWS = ["unweighted", "weighted", "shuffled", "true order"]
 
 def four_views_of(record, rng):
     weighted = record.aggregate()
+    same_for_all = weighted.weights.mean()
     return {
-        "unweighted": weighted.with_weights(weighted.weights.mean()),
+        "unweighted": weighted.with_weights(same_for_all),
         "weighted": weighted,
         "shuffled": record.shuffled(rng),
         "true order": record,
@@ -844,10 +842,9 @@ The ratio goes from {leads[0]} to {leads[3]}. {reading}""")
 # %% [markdown]
 # ## Superspreading
 #
-# A mean such as $R_0$ hides how unevenly the work of spreading is shared. With `history=True` the simulator notes who infected whom. Every case but the
-# seed has one source, so these links form a *transmission tree*, and the people whom a case infects are its *offspring*. To get a tree
-# small enough to read, we make many runs of a weak infection in the true order of one trial, and draw the one nearest to 50 cases. Unlike
-# the tree in Chapter 6, this one shows when each case began and ended. `out.cases` is a table from the pandas library, with a row for each infection.
+# A mean such as $R_0$ hides how unevenly the work of spreading is shared. The people whom a case infects are its *offspring*. We run a
+# weak infection many times in the true order of one trial, and draw the transmission tree nearest to 50 cases. The table gives its first cases, with the
+# times at which they were infected and recovered. The seed has no source.
 
 # %%
 rng = chapter.rng("tree")
@@ -855,7 +852,7 @@ trial = make_trial(random_stretch(rng), rng)
 out = outbreaks(trial, "true order", sir(trial, r0=1.4), rng, runs=25 * RUNS, history=True)
 chosen = np.argmin(np.abs(out.sizes - 50))
 cases = out.cases[out.cases["run"] == chosen]
-print(cases.head().round(2).to_string(index=False))
+print(cases.drop(columns=["run", "onset"]).head().round(2).to_string(index=False))
 
 # %% tags=["hide-input"]
 fig, ax = plt.subplots(figsize=(7, 4.2))
@@ -870,10 +867,10 @@ chapter.figure(
 )
 
 # %% tags=["remove-input"]
-busiest = cases.fillna({"recovered": trial.length}).loc[cases["offspring"].idxmax()]
-ill_for = busiest["recovered"] - busiest["infected"]
+top_case = cases.fillna({"recovered": trial.length}).loc[cases["offspring"].idxmax()]
+ill_for = top_case["recovered"] - top_case["infected"]
 say(f"""Look for bars from which many lines hang. Of the {len(cases)} cases, {np.sum(cases["offspring"] == 0)} infected nobody, while
-the busiest infected {busiest["offspring"]:.0f}, in an illness of {ill_for:.1f} mean periods. A case with far more offspring than most is called a *superspreader*.
+{"one" if top_case["generation"] else "the seed"} infected {top_case["offspring"]:.0f}, in {ill_for:.1f} mean periods of illness. A case with far more offspring than most is called a *superspreader*.
 [Lloyd-Smith et al. (2005)](../book/bibliography.md#lloydsmith2005) found, from tracing the contacts of real cases of eight diseases, that
 infectiousness is often shared out very unevenly.""")
 
@@ -886,14 +883,14 @@ infectiousness is often shared out very unevenly.""")
 
 # %%
 def fifths(values):
-    """The sums of five equal parts of a list, whatever its length."""
-    fivefold = np.repeat(np.asarray(values), 5)  # now it divides by five
+    """The sums of five equal parts of a list."""
+    fivefold = np.repeat(np.asarray(values), 5)  # so a case on a border is shared
     return fivefold.reshape(5, -1).sum(axis=1) / 5
 
 
 def offspring_by_fifth(out):
     """The offspring of each fifth of the cases in the large outbreaks, from the idlest up."""
-    large = out.major(min_size=1 + out.n_nodes / 10)
+    large = out.major(min_size=1 + out.n_nodes / 10)  # as in is_large
     return fifths(np.sort(large.cases["offspring"]))
 
 
@@ -1113,9 +1110,9 @@ def who_is_first(rng):
     found = {}
     for view in ENDS:
         out = outbreaks(trial, view, sir(trial, R0), rng, history=True)
-        cases = out.cases.query("generation > 0")  # all but the seeds, in order of time
+        cases = out.cases[out.cases["generation"] > 0]  # all but the seeds
         totals = np.zeros(5)
-        for _, one_run in cases.groupby("run"):
+        for _, one_run in cases.groupby("run"):  # each is in order of time
             totals += fifths([degree_of[node] for node in one_run["node"]])
         found[f"{view}: degrees"], found[f"{view}: cases"] = totals, len(cases) / 5
     return found

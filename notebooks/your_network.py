@@ -147,7 +147,7 @@ N, dist = net.n_nodes, net.degree_distribution
 # %% [markdown]
 # A network may come in pieces. SciPy can find these *components* from
 # the *adjacency matrix*, a table with a 1 in row $i$ and column $j$ if those two nodes are joined. `to_scipy` gives
-# it in a form that stores only the ones.
+# it as a *sparse* array, which stores only the 1s.
 
 # %%
 n_parts, part_of_node = connected_components(net.to_scipy())
@@ -461,7 +461,7 @@ by_field, by_degrees, by_walks = (
 threshold_shift = compare(ours, theirs, least=0.1 * theirs.value)
 apart = abs(ours.value / theirs.value - 1)
 if apart < 0.1 and 3 * (ours - theirs).error < 0.1 * theirs.value:
-    unclear = "That is under our tenth, so random wiring with these degrees gives nearly the same threshold. Whether a formula finds it is another matter."
+    unclear = "That is under 10%, so random wiring with these degrees gives nearly the same threshold. Whether a formula finds it is another matter."
 else:
     unclear = "But the noise and the scatter of the twins are too great for us to tell whether the wiring matters."
 shift = {
@@ -629,8 +629,8 @@ else:
 # %% [markdown]
 # ## One outbreak, drawn
 #
-# Averages hide what an outbreak looks like, so let us draw one, at the same $p$. With `history=True` the simulator keeps
-# a table of the cases, and of who infected whom. We make a few dozen runs, and take the infections of the largest.
+# Let us draw one outbreak, at the same $p$. With `history=True`, `out.cases` is a table from the pandas library, with a row for each
+# case and its source. We make a few dozen runs, and keep the largest.
 
 # %%
 model, rng = ne.DiscreteSIR(p=chance), chapter.rng("one outbreak")

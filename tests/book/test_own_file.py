@@ -126,6 +126,7 @@ def test_contacts_at_random_times_have_no_bursts(run):
     graph = nx.barabasi_albert_graph(120, 3, seed=1)
     text = run("real_contacts", contact_list(graph, repeats=8, label="$x^{}^|*$"))
     assert "we find no bursts" in text
+    assert "times are far apart" not in text
     # Here the true order is one more shuffle, so any gap would be a bias of the trials.
     assert "true order.** The weak infection's chance does not clearly change" in text
     assert "not clearly different for the shortest" in text
@@ -146,4 +147,12 @@ def test_a_tiny_record_with_durations_is_survived(run):
     )
     assert "contacts of no duration, which we leave out: 1" in text
     assert "very small record" in text
-    assert "contacts are long beside the illness" in text
+    assert "contacts last a large part of the illness" in text
+
+
+def test_numbered_days_are_far_apart_but_their_contacts_are_not_long(run):
+    pairs = edge_list(nx.barabasi_albert_graph(60, 3, seed=1))[1:]
+    rows = [f"{day},{pair}" for day in range(30) for pair in pairs[day % 3 :: 3]]
+    text = run("real_contacts", ["day,source,target", *rows], until="## Four views")
+    assert "times are far apart" in text
+    assert "contacts last a large part" not in text
