@@ -1,28 +1,22 @@
 """Reading networks and contacts from the files that people download or save.
 
-Input goes through these stages, and each adds to the report in the `Request`:
+Each stage takes the frozen `Options`, and returns a `Report` beside its result:
 
 1. `_bytes` unpacks and decodes a file.
-2. `_tables` makes a `Table` of text, a workbook or a DataFrame.
-3. `_roles` finds the columns of nodes, weights and times.
-4. `_values` turns their cells into labels, numbers and times.
-5. `_edges` keeps the rows that are edges, once `_review` has noted what looks wrong.
+2. `_text` and `_workbook` make a `Table` of it, as `_table` does of a DataFrame.
+3. `_lists` makes a `Listing` of its edges, with `_ends` or `_matrix`. So do the `_graphs`.
+4. `_edges` or `_contacts` keeps the rows that count, and `_direction` turns them the right way.
+5. `_review` notes the labels that look wrong.
 
-`_sources` sends each input on its way. The formats in `_graphs` declare their nodes, and so join in
-as a `Listing` whose attributes are a table like any other.
+`_sources` runs them. No stage warns: their reports become the `Origin`, which is warned of whole.
 """
 
-import os
 from collections.abc import Hashable, Iterable, Sequence
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..networks._contacts import Contacts, contact_record
 from ..networks._network import Network, simple_network
-from ._request import Request
-
-if TYPE_CHECKING:
-    from ._edges import Edges
+from ._options import Options
 
 
 def read_network(
@@ -30,6 +24,7 @@ def read_network(
     columns: Sequence[int | str] | None = None,
     *,
     weight: int | str | bool | None = None,
+    directed: bool | None = None,
     missing: Iterable[Hashable] | None = None,
     header: bool | None = None,
     separator: str | None = None,
@@ -41,27 +36,25 @@ def read_network(
 ) -> Network:
     """Read a list of edges, an adjacency matrix or list, or a file in a format for networks.
 
-    The form is recognised from the content, not the name. Where it is ambiguous the file is
-    refused, with advice. ``print(net.origin)`` shows how it was understood, and repeats each
-    `SimplificationWarning` about what was changed or looks wrong.
+    The form is recognised from the content, not the name. Where it is ambiguous the reader
+    shows the first rows and asks. ``print(net.origin)`` shows how it was understood, and repeats
+    each `SimplificationWarning` about what was changed or looks wrong.
 
     Parameters
     ----------
     path : path, pandas DataFrame, numpy array or scipy sparse matrix
-        A file may be an Excel workbook, be compressed with gzip, bzip2 or xz, or be a zip of one
-        file.
+        A file may be an Excel workbook, or be compressed with gzip, bzip2, xz or zip.
     columns : two 0-based positions, or two header names, optional
-        The columns of a table that hold the two ends of each edge. In an adjacency list, the
-        node's column and then any number of its neighbours'.
+        Those that hold the nodes. In an adjacency list, the node's and then its neighbours'.
     weight : name, position or bool, optional
-        The column or attribute that holds the weights; the entries of a matrix are ``"weight"``.
-        ``"count"`` counts each pair's rows, unless a column has that name. ``True`` takes the one
-        column that looks like weights. By default there are no weights, but a row whose weight is
-        0 is no edge; with ``False`` it is an edge too.
+        The column or attribute of weights; a matrix's entries are ``"weight"``. ``"count"`` counts
+        each pair's rows, and ``True`` takes the one column that looks like weights. By default a
+        row whose weight is 0 is no edge; with ``False`` it is one.
+    directed : bool, optional
+        ``True`` keeps directions: from the first of `columns` to the second, or as the file says.
+        By default any that it declares or implies are dropped with a warning; ``False`` gives none.
     missing : list, optional
-        The values that stand for no node, besides a blank. Their rows give no edge, nor do rows
-        with such a value in place of a weight. By default ``NA`` and the like are missing among
-        integers or quoted labels.
+        The values that stand for no node, weight or time, besides a blank. Their rows give no edge.
     header : bool, optional
         Whether a table's first row names its columns.
     separator : str, optional
@@ -76,8 +69,7 @@ def read_network(
     encoding : str, optional
         By default a byte-order mark decides, then UTF-8, then Windows-1252.
     max_bytes : int
-        The largest file to accept, after decompression. A node that is only declared, as in
-        Pajek or Matrix Market, counts as 8 bytes.
+        The largest file to accept, after decompression.
 
     Examples
     --------
@@ -90,9 +82,12 @@ def read_network(
     weights: column 'hours'
     edges listed: 2
     """
-    common = columns, missing, header, separator, decimal, sheet, encoding, max_bytes
-    first, second, labels, origin, values = _read(path, Request(*common, format, weight))
-    return simple_network(first, second, labels, origin, values[0] if values else None)
+    from ._sources import read_source
+
+    common = columns, directed, missing, header, separator, decimal, sheet, encoding, max_bytes
+    (first, second, labels, values), origin = read_source(path, Options(*common, format, weight))
+    weights = values[0] if values else None
+    return simple_network(first, second, labels, origin, weights, bool(directed))
 
 
 def read_contacts(
@@ -101,6 +96,8 @@ def read_contacts(
     time: int | str | Sequence[int | str] | None = None,
     duration: float | str = 1,
     *,
+    end: int | str | Sequence[int | str] | None = None,
+    directed: bool | None = None,
     date_order: str | None = None,
     missing: Iterable[Hashable] | None = None,
     header: bool | None = None,
@@ -120,7 +117,10 @@ def read_contacts(
     time : name or 0-based position, optional
         The column of times, or a list of columns such as ``["date", "hour"]``.
     duration : number or str
-        How long every contact lasts, in the unit of the times, or the name of a column.
+        How long every contact lasts, in the unit of the times, or the name of a column. This sets
+        its chance to transmit, but it still acts at one instant.
+    end : name or 0-based position, optional
+        The column of ends, or a list as for `time`. The contacts are then spells.
     date_order : ``"dmy"``, ``"mdy"`` or ``"ymd"``, optional
         Needed only if no date settles it, as with ``01/02/2024``.
 
@@ -131,20 +131,12 @@ def read_contacts(
     >>> read_contacts(rows, duration=20)
     <Contacts: 2 among 3 nodes, from time 20 to 40, from a DataFrame>
     """
-    common = columns, missing, header, separator, decimal, sheet, encoding, max_bytes
-    request = Request(*common, time=time, duration=duration, date_order=date_order, in_time=True)
-    first, second, labels, origin, (times, *durations) = _read(path, request)
-    return contact_record(times, first, second, labels, origin, *durations or [request.duration])
+    from ._sources import read_source
 
-
-def _read(source: Any, request: Request) -> "Edges":
-    """All the stages. The text is freed on return, before the network is built."""
-    from ._edges import contact_edges, network_edges
-    from ._sources import list_source, name_of
-
-    source = Path(source).expanduser() if isinstance(source, str | os.PathLike) else source
-    name, keep_edges = name_of(source), contact_edges if request.in_time else network_edges
-    try:
-        return keep_edges(name, list_source(source, request), request)
-    except ValueError as error:
-        raise ValueError(f"{name}: {error}") from None
+    common = columns, directed, missing, header, separator, decimal, sheet, encoding, max_bytes
+    options = Options(*common, None, None, time, end, duration, date_order, in_time=True)
+    (first, second, labels, (times, *further)), origin = read_source(path, options)
+    record = times, first, second, labels, origin
+    if end is not None:
+        return contact_record(*record, ends=further[0], directed=bool(directed))
+    return contact_record(*record, *further or [options.duration], directed=bool(directed))

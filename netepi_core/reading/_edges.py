@@ -1,182 +1,110 @@
-"""Stage 5: the rows of a listing that are edges or contacts, with their weights or times."""
+"""The rows of a listing that are edges, with their weights."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Iterator
 
 import numpy as np
 
-from ..networks._labels import Labels
-from ..networks._origin import Origin
-from ._listing import Listing, is_mirrored
-from ._names import named_unit
-from ._request import Request
-from ._review import review
-from ._roles._measures import choose_time, choose_weight, given_column, guess_roles, is_serial_date
-from ._roles._ties import find_non_ties
-from ._tables._table import Table
-from ._values._numbers import read_numbers
-from ._values._times import read_times
+from ._direction import Edges, orient
+from ._listing import Listing
+from ._names import named_part
+from ._numbers import read_numbers, sampled_numbers
+from ._options import Options
+from ._report import Report, noting
+from ._roles import Roles, choose_weight, find_non_ties, first_with, guess_roles, is_clock
+from ._table import Table
 
 
-class Edges(NamedTuple):
-    first: np.ndarray
-    second: np.ndarray
-    labels: Labels
-    origin: Origin
-    values: list[np.ndarray]  # nothing, the weights, or the times and perhaps the durations
+def network_edges(listing: Listing, options: Options) -> tuple[Edges, Report]:
+    table, rows, values, report = listing.table, KeptRows(listing, options), [], Report()
+    roles = {} if options.weight is False else guess_roles(table, listing.ends)
+    if options.weight is None:
+        is_no_tie, report = find_non_ties(listing, roles)
+        rows.is_kept &= ~is_no_tie
+        report += note_negatives(table, roles)
+    elif options.weight is not False:
+        column = choose_weight(table, roles, options.weight)
+        values = [np.ones(len(table)) if column is None else rows.amounts(column, "weight")]
+        counted = "the number of rows of each pair"
+        report = Report(weights=counted if column is None else table.describe([column]))
+        # With the weights chosen, only a time is still worth a note.
+        roles = {i: role for i, role in roles.items() if role == "time" and i != column}
+    edges, on_direction = orient(listing, rows.is_kept, values, options)
+    report += on_direction + noting(*_unused(table, roles))
+    return edges, rows.report + report + Report(edges_listed=len(table))
 
 
-def network_edges(source: str, listing: Listing, request: Request) -> Edges:
-    table, kept = listing.table, _complete_rows(listing, request)
-    roles = guess_roles(table, listing.ends)
-    values, n_zeros = [], 0
-    if request.weight is None:
-        if (is_no_tie := find_non_ties(listing, roles, request)) is not None:
-            n_zeros = int(np.count_nonzero(is_no_tie & kept))
-            kept &= ~is_no_tie
-    elif request.weight is False:
-        roles = {}
-    elif (column := choose_weight(table, roles, request.weight)) is None:
-        values = [np.ones(len(table))]
-        request.details["weights"] = "the number of rows of each pair"
-    else:
-        values = [_amounts(table, column, "weight", kept, request)]
-        request.details["weights"] = f"column {table.key(column)!r}"
-        _drop_mirror_images(listing, values, kept, request)
-    if values:  # with the weights chosen, only a time is still worth a note
-        used = table.find(request.weight)
-        roles = {i: role for i, role in roles.items() if role == "time" and i != used}
-    review(listing, roles, request)
-    request.details["edges listed"] = f"{len(table):,}"
-    return _edges(source, listing, kept, values, request, n_zeros)
+class KeptRows:
+    """The rows that have all that an edge needs, and a report on those that do not."""
 
+    def __init__(self, listing: Listing, options: Options) -> None:
+        self._table, self._options, self.report = listing.table, options, Report()
+        # A row with one node, such as a case with no known infector, gives that node and no edge.
+        self.is_kept = (listing.first >= 0) & (listing.second >= 0)
+        if len(rows := np.flatnonzero(~self.is_kept)):
+            self.report = noting(
+                f"rows in which a node is missing gave no edge: {len(rows):,}, from "
+                f"{listing.table.place(rows[0])}; missing= says which values are missing"
+            )
 
-def contact_edges(source: str, listing: Listing, request: Request) -> Edges:
-    table, kept = listing.table, _complete_rows(listing, request)
-    roles = guess_roles(table, listing.ends)
-    lengths = []
-    if isinstance(request.duration, str):
-        lengths.append(given_column(table, "duration, if not a number,", request.duration))
-    roles = {column: role for column, role in roles.items() if column not in lengths}
-    columns = choose_time(table, roles, request.time)
-    request.details["time"] = "column " + " and ".join(repr(table.key(i)) for i in columns)
-    if request.time is None and table.names and roles[columns[0]] != "time":
-        request.notes.append(f"{request.details['time']} was taken for the time; time= chooses it")
-    times = read_times(table, columns, request)
-    accepted = "a number or a date, with any zone as an offset such as -05:00"
-    _leave_out(table, columns, ~np.isfinite(times), "time", accepted, kept, request)
-    if "times" not in request.details and is_serial_date(table, columns[0]):
-        request.notes.append(
-            f"times such as {table.text(columns[0], 0)} may be a spreadsheet's dates; "
-            "if so, their unit is the day, as must be that of durations and rates"
+    def amounts(self, column: int, what: str) -> np.ndarray:
+        numbers = read_numbers(self._table, [column], self._options.decimal)
+        is_good = np.isfinite(numbers) & (numbers >= 0)
+        self.require([column], is_good, f"a {what} must be a number, and not negative")
+        return numbers
+
+    def require(self, columns: list[int], is_good: np.ndarray, rule: str) -> None:
+        """Drop the rows whose unusable value was declared missing, and refuse any other."""
+        table, given = self._table, self._options.missing or frozenset()
+        if not len(rows := np.flatnonzero(self.is_kept & ~is_good)):
+            return
+        is_declared = np.zeros(len(rows), bool)
+        for codes, values, *_ in map(table.part(rows).cells, columns):
+            is_declared |= np.array([_is_among(value, given) for value in values])[codes]
+        if len(bad := rows[~is_declared][:1000]):
+            texts = [" ".join(table.text(i, row) for i in columns).strip() for row in bad]
+            markers, advice = sorted(given | set(texts)), "filter the rows in pandas first"
+            if len(markers) <= 5 and len(rows) < self.is_kept.sum() and len(columns) == 1:
+                advice = f"pass missing={markers!r} to leave such rows out"
+            problem = f"{table.place(bad[0])}: {rule}, not {texts[0]!r:.60}"
+            raise ValueError(f"{problem}; mend it, or {advice}")
+        self.is_kept[rows] = False
+        self.report += noting(
+            f"rows that lack {table.key(*columns)!r} were left out: {len(rows):,}"
         )
-    request.details["duration"] = (
-        f"column {request.duration!r}" if lengths else f"{request.duration:g}"
-    )
-    unit = named_unit(request.duration) or 1
-    if "times" in request.details and unit > 1 and table.kind(lengths[0]) != "time":
-        request.notes.append(
-            f"the times are in seconds, and {request.duration!r} was read as seconds too; "
-            f"if it is not, multiply it by {unit:,} in pandas first"
-        )
-    values = [times, *(_amounts(table, i, "duration", kept, request) for i in lengths)]
-    _drop_mirror_images(listing, values, kept, request, rtol=0)
-    unused = {i: role for i, role in roles.items() if i not in columns and not lengths}
-    review(listing, unused, request)
-    request.details["contacts listed"] = f"{len(table):,}"
-    if not kept.any():
-        raise ValueError("no row has a time and two nodes; see columns=, time= and missing=")
-    return _edges(source, listing, kept, values, request)
 
 
-def _edges(
-    source: str,
-    listing: Listing,
-    kept: np.ndarray,
-    values: list[np.ndarray],
-    request: Request,
-    n_zeros: int = 0,
-) -> Edges:
-    details, notes = tuple(request.details.items()), tuple(request.notes)
-    origin = Origin(source, details, listing.directed, zero_weights=n_zeros, notes=notes)
-    rows = slice(None) if kept.all() else kept
-    values = [value[rows] for value in values]
-    return Edges(listing.first[rows], listing.second[rows], listing.labels, origin, values)
-
-
-def _complete_rows(listing: Listing, request: Request) -> np.ndarray:
-    """A row with one node, such as a case with no known infector, gives that node and no edge."""
-    is_complete = (listing.first >= 0) & (listing.second >= 0)
-    if not is_complete.all():
-        row = int(is_complete.argmin())
-        end = listing.ends[int(listing.first[row] >= 0)]
-        value = f" ({listing.table.text(end, row)!r})" if listing.is_list else ""
-        request.notes.append(
-            f"rows in which a node is missing gave no edge: {np.count_nonzero(~is_complete):,}, "
-            f"from {listing.table.place(row)}{value}; missing= says which values are missing"
-        )
-    return is_complete
-
-
-def _amounts(
-    table: Table, column: int, what: str, kept: np.ndarray, request: Request
-) -> np.ndarray:
-    numbers = read_numbers(table, [column], request.decimal)
-    is_bad = ~np.isfinite(numbers) | (numbers < 0)
-    _leave_out(table, [column], is_bad, what, "a number, and not negative", kept, request)
-    return numbers
-
-
-def _leave_out(
-    table: Table,
-    columns: Sequence[int],
-    is_bad: np.ndarray,
-    what: str,
-    accepted: str,
-    kept: np.ndarray,
-    request: Request,
-) -> None:
-    """Drop the rows whose unusable value was declared missing, and refuse any other."""
-    rows = np.flatnonzero(is_bad & kept)
-    if not len(rows):
-        return
-    given, is_declared = request.missing or set(), np.zeros(len(rows), bool)
-    for column in columns:
-        codes, values, *_ = table.cells(column)
-        is_declared |= np.array([_is_among(value, given) for value in values])[codes[rows]]
-    if not is_declared.all():
-        shown = rows[~is_declared][:1000]
-        texts = [" ".join(table.text(i, row) for i in columns).strip() for row in shown]
-        advice = "mend it, or filter the rows in pandas first"
-        markers = sorted(given | set(texts))
-        if len(markers) <= 5 and len(rows) < kept.sum() and len(columns) == 1:
-            advice = f"mend it, or pass missing={markers!r} to leave such rows out"
-        raise ValueError(
-            f"{table.place(shown[0])}: a {what} must be {accepted}, not {texts[0]!r:.60}; {advice}"
-        )
-    kept[rows] = False
-    request.notes.append(f"rows whose {what} is missing were left out: {len(rows):,}")
-
-
-def _is_among(value: object, texts: set[str]) -> bool:
+def _is_among(value: object, texts: frozenset[str]) -> bool:
     text = str(value).strip()
     return bool(texts & {text, text.removesuffix(".0"), f"{text}.0"})
 
 
-def _drop_mirror_images(
-    listing: Listing,
-    values: list[np.ndarray],
-    kept: np.ndarray,
-    request: Request,
-    rtol: float = 1e-9,
-) -> None:
-    """A list that has every row in both directions is a symmetric matrix, written out."""
-    first, second = listing.first[kept], listing.second[kept]
-    if listing.directed or not (n_twins := np.count_nonzero(first > second)):
-        return
-    if is_mirrored(first, second, *(value[kept] for value in values), rtol=rtol):
-        kept &= listing.first <= listing.second
-        request.notes.append(
-            f"every row is listed in both directions alike, so each pair of rows was counted "
-            f"once: {n_twins:,}"
+def note_negatives(table: Table, roles: Roles) -> Report:
+    """KONECT marks the removal of an edge with -1, and a survey may mark dislike so."""
+    for column in first_with(roles, "tie"):
+        if (is_negative := read_numbers(table, [column], "either") < 0).any():
+            return noting(
+                f"rows with a negative {table.key(column)!r} were read like any other: "
+                f"{is_negative.sum():,}, from {table.place(int(is_negative.argmax()))}; if they "
+                "mark the removal of an edge, or no contact, filter them out in pandas first"
+            )
+    return Report()
+
+
+def _unused(table: Table, roles: Roles) -> Iterator[str]:
+    """An option is spelt out only if its column is named for it, or is the only one left."""
+    varied = [i for i in roles if roles[i] not in ("index", "end") and table.is_varied(i)]
+    times = [i for i in varied if roles[i] in ("time", "clock") or named_part(table.name(i))]
+    times = times or [
+        i for i in varied if not table.names and len(table) > 9 and is_clock(table, i)
+    ]
+    if times:
+        is_clear = len(times) == 1 and roles[times[0]] == "time"
+        use = "use read_contacts" + f" with time={table.key(*times)!r}" * is_clear
+        yield f"column {table.key(*times)!r:.80} was not used; to keep the order in time, {use}"
+    if others := [i for i in varied if i not in times and not any(sampled_numbers(table, i) < 0)]:
+        best = [i for i in others if roles[i] == "tie"] or others
+        is_clear = len(best) == 1 and (
+            roles[best[0]] == "tie" or all(sampled_numbers(table, *best))
         )
+        use = f"pass weight={table.key(*best)!r}" if is_clear else "see weight=, which drops a 0"
+        yield f"column {table.key(*others)!r:.80} was not used; if it holds weights, {use}"

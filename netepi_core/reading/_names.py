@@ -8,23 +8,33 @@ _NODE = (
     "(?:node|vertex|person|user|id|name|individual|participant|actor|animal|protein|gene|author"
     "|airport|station)"
 )
-_FIRST = re.compile(
-    rf"{_NODE}*(source|src|from|sender|origin|ego|caller|infector){_NODE}*"
-    rf"|start{_NODE}+|{_NODE}+[1ai]|tail|[iu]"
-)
-_SECOND = re.compile(
-    rf"{_NODE}*(target|tgt|dst|dest|destination|to|receiver|recipient|alter|callee|infectee)"
-    rf"{_NODE}*|end{_NODE}+|{_NODE}+[2bj]|head|[jv]"
-)
+_PLACE = rf"(?:{_NODE}|case|patient|host|farm|herd|holding|premises|ward|hospital)"
+# A line list has a row for each case, which names the case that infected it.
+_CASE = r"(case|patient)?id|case|caseno"
+_INFECTOR = r"(infector|infectedby|sourcecase|parent)(id)?"
+# The names of two ends, with the surest first.
+_ENDS = [
+    (
+        rf"{_NODE}*(source|src|from|sender|origin|ego|caller|infector){_NODE}*"
+        rf"|start{_NODE}+|{_NODE}+[1ai]|tail|[iu]",
+        rf"{_NODE}*(target|tgt|dst|dest|destination|to|receiver|recipient|alter|callee|infectee)"
+        rf"{_NODE}*|end{_NODE}+|{_NODE}+[2bj]|head|[jv]",
+    ),
+    (_CASE, _INFECTOR),
+    (rf"index{_PLACE}+|primary{_PLACE}*", rf"secondary{_PLACE}*"),
+    (
+        rf"{_PLACE}*(source|from|origin|sending|infector|donor|seller){_PLACE}*",
+        rf"{_PLACE}*(target|to|dest|destination|receiving|infectee|recipient|buyer){_PLACE}*",
+    ),
+]
+_GIVES = "from|sender|sending|origin|caller|infector|infected ?by|source ?case|donor|seller|tail"
+_TAKES = "to|receiver|receiving|recipient|destination|dest|dst|callee|infectee|buyer|head|secondary"
+# These are used for the ends of undirected edges too.
+_MAY_GIVE, _MAY_TAKE = "source|src|ego|start|parent|primary|index", "target|tgt|alter|end"
 _NOT_NODES = re.compile(
     r"|t|ts|w|(contact|start|end)?(time|date)(time|stamp|step|start|end)?s?|day|year|step"
     r"|weights?|duration|count|value|rating|score|index|edgeid|unnamed\d*"
 )
-
-
-# A line list has a row for each case, which names the case that infected it.
-_CASE = re.compile(r"(case|patient)?id|case|caseno")
-_INFECTOR = re.compile(r"(infector|infectedby|sourcecase|parent)(id)?")
 _ROLES = {
     "index": r"|(.* )?(id|index|key)|unnamed \d+|layer|type|class|group|age",
     "tie": r"w|n|(.* )?(weights?|wt|strength|ties?|counts?|freq|frequency|value)",
@@ -33,29 +43,51 @@ _ROLES = {
     "time": r"t|ts|when|(.* )?((date|time|stamp|step)+s?|day|year|wave|start|begin|onset)( .*)?",
 }
 _UNITS = {"seconds": 1, "min": 60, "mins": 60, "minutes": 60, "hours": 3600, "days": 86_400}
+_PART = re.compile(r"(?:\w+ )?(?:epi|iso)?(year|quarter|month|week|day|hour|min)(?: n[or]\w*)?")
 
 
 def _plain(name: Any) -> str:
-    return re.sub(r"[\W_]", "", str(name).lower())
+    return re.sub(r"[\W_]", "", str(name)[:99].lower())
 
 
 def named_ends(names: Sequence[Any]) -> tuple[int, int] | None:
     """The positions of a pair such as source and target, if there is just one."""
-    first, second, case, infector = (
-        [i for i, name in enumerate(names) if words.fullmatch(_plain(name))]
-        for words in (_FIRST, _SECOND, _CASE, _INFECTOR)
-    )
-    if len(first) == len(second) == 1:
-        return first[0], second[0]
-    return (min(case + infector), max(case + infector)) if len(case) == len(infector) == 1 else None
+    plain = list(map(_plain, names))
+    for pair in _ENDS:
+        first, second = (
+            [i for i, name in enumerate(plain) if re.fullmatch(words, name)] for words in pair
+        )
+        if len(first) == len(second) == 1 and first != second:
+            # The order of the columns is that of the labels, on which seeded results depend.
+            one, other = first + second if pair is _ENDS[0] else sorted(first + second)
+            return one, other
+    return None
 
 
-def names_case(name: Any) -> bool:
-    return bool(_CASE.fullmatch(_plain(name)))
+def implies_direction(name: Any) -> bool:
+    return _mentions(name, f"{_GIVES}|{_TAKES}")
 
 
-def names_infector(name: Any) -> bool:
-    return bool(_INFECTOR.fullmatch(_plain(name)))
+def is_against_flow(first: Any, second: Any) -> bool:
+    """Whether the names say that infection passes from the second column to the first."""
+
+    def giving(name: Any) -> int:
+        gives = _mentions(name, f"{_GIVES}|{_MAY_GIVE}")
+        return gives - _mentions(name, f"{_TAKES}|{_MAY_TAKE}")
+
+    return giving(first) < giving(second)
+
+
+def _mentions(name: Any, words: str) -> bool:
+    return bool(re.search(rf"\b{_PLACE}*({words}){_PLACE}*\b", " ".join(_words(name))))
+
+
+def owner_among(first: Any, second: Any) -> int | None:
+    """In a line list, which of the two ends is the case that the row is about."""
+    for side, (one, other) in enumerate([(first, second), (second, first)]):
+        if re.fullmatch(_CASE, _plain(one)) or re.fullmatch(_INFECTOR, _plain(other)):
+            return side
+    return None
 
 
 def are_default_names(names: Sequence[Any]) -> bool:
@@ -70,6 +102,12 @@ def _words(name: Any) -> list[str]:
 def named_unit(name: Any) -> int | None:
     """The seconds in the unit of time that a name mentions."""
     return next((_UNITS[word] for word in _words(name) if word in _UNITS), None)
+
+
+def named_part(name: Any) -> str | None:
+    """The part of a date that a name such as "ISO week" or "week_no" stands for."""
+    found = _PART.fullmatch(" ".join(_words(name)))
+    return found[1] if found and named_role(name) not in ("length", "end") else None
 
 
 def named_role(name: Any) -> str | None:

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable
+from datetime import timedelta
 
 SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NAME\?|(?:DIV/0|NULL|NUM|REF|VALUE)!)")
 TOTAL = re.compile(r"(grand |sub)?(total[es]?|totaal|sum(me|a)?|gesamt|итого|合计|合計) ?:?", re.I)
@@ -13,11 +14,12 @@ MARKERS = frozenset(
 )
 TRUTHS = {"false": 0.0, "true": 1.0, "no": 0.0, "yes": 1.0}
 MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
+HOURS = re.compile(r"(-?)([0-9]{1,9}):([0-5][0-9]):([0-5][0-9](?:\.[0-9]+)?)")
 
 _NUMBER = re.compile(r"[-+]?([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][-+]?[0-9]+)?")
 _GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,'’ \xa0\u202f][0-9]{3})+([.,][0-9]+)?")
 _TIME = re.compile(
-    r"\d+[-/.] ?\w+[-/.] ?\d+(,?[ T].*)?|\d+:\d\d(\D.*)?|\d{8}T\d{4}.*"
+    r"\d+[-/.] ?\w+[-/.] ?\d+(,?[ T].*)?|-?\d+:\d\d(\D.*)?|\d{8}T\d{4}.*"
     rf"|\d\d?{MONTH}\d\d(\d\d)?([ :].*)?"  # Stata and SAS
     rf"|(\w+,? )?(\d\d?\w*\.? {MONTH}|{MONTH}\.? +\d\d?\w*)\.?,? \d\d.*",
     re.I,
@@ -27,6 +29,15 @@ _TIME = re.compile(
 def tidy(text: str) -> str:
     # An accent may be stored with its letter or after it, and looks the same.
     return unicodedata.normalize("NFC", text.strip())
+
+
+def as_text(value: object) -> str:
+    """A cell of a workbook or a DataFrame, as a file would have it."""
+    if not isinstance(value, timedelta):
+        return str(value)
+    minutes, seconds = divmod(abs(value.total_seconds()), 60)
+    clock = f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:09.6f}".removesuffix(".000000")
+    return clock if value.days >= 0 else f"-{clock}"
 
 
 def is_number(text: str) -> bool:

@@ -1,6 +1,6 @@
 import pytest
 
-from netepi_core.reading._tables import _fields
+from netepi_core.reading import _fields
 
 
 @pytest.fixture(autouse=True, scope="module", params=["interpreted", "compiled"])

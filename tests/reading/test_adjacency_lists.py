@@ -40,7 +40,7 @@ def test_a_doubtful_header_is_left_to_the_user():
     assert edges(after_advice(text, "header", "line 1 may be", format="adjacency_list")) == NAMED
 
 
-@pytest.mark.parametrize("text", ["1: 2 3\n2: 1\n4:\n", "1: 2, 3\n2: 1\n4:\n"])
+@pytest.mark.parametrize("text", ["1: 2 3\n2: 1\n4:\n", "1: 2, 3\n2: 1\n4:\n", "1:2 3\n2:1\n4:\n"])
 def test_a_colon_may_follow_the_node(text):
     net = read(text, format="adjacency_list")
     assert (net.n_nodes, edges(net)) == (4, as_set([(1, 2), (1, 3)]))
@@ -50,3 +50,25 @@ def test_a_0_for_nobody_is_noted():
     text = "id,friend1,friend2\n1,2,3\n2,0,0\n3,1,0\n"
     options = advice(notes(read(text, format="adjacency_list")), "missing")
     assert edges(read(text, format="adjacency_list", **options)) == as_set([(1, 2), (1, 3)])
+
+
+def test_a_colon_may_be_part_of_every_label():
+    assert read("GO:1 GO:2 GO:3\nGO:2\n", format="adjacency_list").n_nodes == 3
+
+
+@pytest.mark.parametrize(
+    ("text", "form"),
+    [
+        (",d1,d2,d3\n1,1,0,1\n2,0,1,1\n3,1,1,0\n4,0,0,1\n5,1,0,0\n", "incidence matrix"),
+        ("w binds x y z\nx binds y\ny cuts z\nz binds v\nv\n", "SIF"),
+    ],
+)
+def test_other_forms_are_named_and_no_adjacency_list_is_offered(text, form):
+    with pytest.raises(ValueError, match=form) as refusal:
+        read(text)
+    assert "adjacency_list" not in str(refusal.value)
+    try:
+        said = notes(read(text, format="adjacency_list"))
+    except ValueError as error:
+        said = str(error)
+    assert form in said

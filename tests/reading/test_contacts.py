@@ -1,9 +1,11 @@
+from datetime import date, timedelta
+
 import networkx as nx
 import pandas as pd
 import pytest
 
 import netepi_core as ne
-from tests.reading.files import advice, after_advice, contacts, notes, read
+from tests.reading.files import advice, after_advice, contacts, notes, read, workbook
 
 NOON = pd.Timestamp("2024-03-14 12:00", tz="UTC").timestamp()
 
@@ -96,8 +98,10 @@ def test_an_unusable_time_is_refused_until_declared_missing(value):
 
 
 def test_one_of_several_times_must_be_chosen():
-    text = "from,to,sent_time,read_time\na,b,1,5\nb,c,2,7\n"
-    assert after_advice(text, "time", "which column", ne.read_contacts).times.tolist() == [1, 2]
+    text = "from,to,sent_time,read_time\na,b,1,5\nb,c,8,7\n"
+    with pytest.raises(ValueError, match=r"(?s)which column holds the time.* time=\. .*sent_time"):
+        contacts(text)
+    assert contacts(text, time="sent_time").times.tolist() == [1, 8]
     with pytest.raises(ValueError, match="no column looks like a time"):
         contacts("from,to,weight\na,b,1\n")
 
@@ -140,3 +144,75 @@ def test_declaring_a_blank_time_missing_does_not_hide_a_missing_node():
     text = "t,i,j\n0,1,2\n,2,3\n40,3,NA\n60,3,1\n"
     assert "pass missing=['', 'NA']" in notes(contacts(text, missing=[""]))
     assert contacts(text, missing=["", "NA"]).labels.tolist() == [1, 2, 3]
+
+
+def utc(day):
+    return pd.Timestamp(day, tz="UTC").timestamp()
+
+
+@pytest.mark.parametrize(
+    ("names", "cells", "days"),
+    [
+        ("Year,Week", ["2020,53", "2021,1"], ["2020-12-28", "2021-01-04"]),
+        ("week_no,ISO year", ["52,2023", "2,2024"], ["2023-12-25", "2024-01-08"]),
+        ("year,month", ["2023,12", "2024,2"], ["2023-12-01", "2024-02-01"]),
+        ("month,year", ["Dec,2023", "Feb,2024"], ["2023-12-01", "2024-02-01"]),
+        ("day,month,year", ["1,12,2023", "3,2,2024"], ["2023-12-01", "2024-02-03"]),
+    ],
+)
+def test_the_year_alone_is_not_taken_for_the_time(names, cells, days):
+    text = "i,j,{}\na,b,{}\nb,c,{}\n".format(names, *cells)
+    found = after_advice(text, "time", "spread over the columns", ne.read_contacts)
+    assert (found.times.tolist(), notes(found)) == ([*map(utc, days)], "")
+
+
+def test_a_part_of_the_time_that_is_left_out_is_named():
+    text = "i,j,year,week\na,b,2023,52\nb,c,2024,1\n"
+    assert "'week' may be part" in notes(contacts(text, time="year"))
+    assert "'year' may be part" in notes(contacts(text, time="week"))
+    assert "'hour' may be" in notes(contacts("i,j,date,hour\na,b,2024-03-14,9\nb,c,2024-03-14,8\n"))
+    assert not notes(contacts("i,j,date,week\na,b,2024-03-14,11\nb,c,2024-03-21,12\n"))
+    with pytest.raises(ValueError, match=r"'quarter'.*in pandas"):
+        contacts(text.replace("week", "quarter"))
+
+
+@pytest.mark.parametrize(
+    "slots",
+    [
+        ["08:00-09:00", "22:00-06:00"],
+        ["2024-03-14 08:00-09:00", "2024-03-15 08:00-09:00"],
+        ["2024-03-14 06:00 - 11:00", "2024-03-14 22:00 - 06:00"],
+    ],
+)
+def test_a_slot_of_time_is_not_a_time_and_a_zone(slots):
+    with pytest.raises(ValueError, match="a start and an end"):
+        contacts("time,i,j\n{},a,b\n{},b,c\n".format(*slots))
+    assert contacts("time,i,j\n2024-03-14 07:00-05:00,a,b\n").times.tolist() == [NOON]
+
+
+@pytest.mark.parametrize("times", [("1970-01-01", "2023-05-01", "2023-09-01"), (7, 1.6e9, 1.61e9)])
+def test_a_clock_that_was_not_set_is_noted(times):
+    text = "t,i,j\n{},a,b\n{},b,c\n{},c,d\n"
+    assert "from about 1970 to 202" in notes(contacts(text.format(*times)))
+    assert not notes(contacts(text.format("2001-01-01", "2011-01-01", "2021-01-01")))
+
+
+def test_the_removal_of_an_edge_is_noted():
+    text = "% sym dynamic\n1 2 1 10\n2 3 1 20\n1 2 -1 30\n"
+    assert "removal of an edge" in notes(contacts(text))
+    assert "from line 4" in notes(read(text))
+
+
+def test_a_name_may_be_given_in_another_case():
+    found = contacts("T,I,J,SECONDS\n0,a,b,5\n", columns=("i", "j"), time="t", duration="seconds")
+    assert found.durations.tolist() == [5]
+
+
+def test_hours_beside_a_date_are_a_time_of_day_unless_they_are_named_as_a_length():
+    body = [[date(2024, 3, 14), timedelta(hours=12), "a", "b"]]
+    frame = pd.DataFrame(body, columns=["date", "time", "i", "j"])
+    for source in (frame, workbook(rows=[list(frame), *body])):
+        assert contacts(source).times.tolist() == [NOON]
+    found = contacts(workbook(rows=[["date", "duration", "i", "j"], *body]), duration="duration")
+    assert (found.times.tolist(), found.durations.tolist()) == ([NOON - 43_200], [43_200])
+    assert contacts(workbook(rows=[["t", "i", "j"], [timedelta(days=5), 1, 2]])).times == 432_000

@@ -9,7 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from netepi_core import _checks
-from netepi_core.reading._tables._fields import Fields
+from netepi_core.reading import _fields
+from netepi_core.reading._fields import Fields
 from tests.reading.files import read
 
 CELLS = st.text('ab0,;"\n é', max_size=10).map("x{}x".format)
@@ -19,8 +20,7 @@ CELLS = st.text('ab0,;"\n é', max_size=10).map("x{}x".format)
 def test_valid_csv_is_split_as_it_was_written(rows, separator):
     csv.writer(text := io.StringIO(), delimiter=separator, lineterminator="\n").writerows(rows)
     fields = Fields(text.getvalue().encode() + b"\n", separator)
-    spans = zip(fields.firsts, np.diff(fields.firsts), strict=False)
-    assert [fields.row(first, width) for first, width in spans] == rows
+    assert fields.rows() == rows
 
 
 @pytest.mark.parametrize("spelling", ["{}", "n{}", "a-long-name-{}", "1234567890123{}"])
@@ -29,6 +29,15 @@ def test_many_labels_stay_distinct(spelling):
     net = read("from,to\n" + "".join(f"{name},{names[i // 2]}\n" for i, name in enumerate(names)))
     assert sorted(map(str, net.labels)) == sorted(names)
     assert net.n_edges == len(names) - 1
+
+
+def test_labels_that_share_a_hash_stay_distinct(monkeypatch):
+    salts = iter([0])  # with which "ab" and "ba" collide
+    monkeypatch.setattr(_fields.secrets, "randbits", lambda _: next(salts, 2**61 + 12_345))
+    monkeypatch.setattr(_fields, "SMALL", 0)
+    fields = Fields(b"ab,ba,ab\n", ",")
+    codes, texts = fields.distinct(lambda: [np.arange(3)], 3)
+    assert (codes.tolist(), texts.tolist()) == ([0, 1, 0], ["ab", "ba"])
 
 
 def test_a_table_too_large_for_the_memory_is_refused_before_it_is_split(monkeypatch):

@@ -77,7 +77,7 @@ def test_labels_are_kept_as_written():
         (CLEAN * 100 + "5\n1 2\n", "line 401"),
         ("1,2,9\n" * 300 + "1,2", "line 301"),
         ("a b c\nb c\nc d\n", "line 1"),
-        ("1 2 3\n2 3 1\n3 1 2\n3 2 1\n1 3 2\n", r"(?s)columns=.*\['1', '2', '3'\]"),
+        ("1 2 3\n2 3 1\n3 1 2\n3 2 1\n1 3 2\n", r"(?s)columns=\. .*\n0 1 2\n1 2 3\n"),
         ("lender,borrower\nal,bo\nbo,cy\n", "header="),
         ("5 1.0 2.0 N D\n6 2.0 3.0 D N\n7 3.0 1.0 N N\n", "columns="),
         ("4 4\n" + CLEAN, "size line"),

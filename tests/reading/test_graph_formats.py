@@ -55,10 +55,10 @@ def test_xml_is_read_in_the_encoding_it_declares():
         ("*Vertices 3\n*Edges\n1 2\n2 4\n", "line 4: '4'"),
         ("*Vertices 3\n*Edges\n1 2\n2", "line 4"),
         ('*Vertices 3\n1 "a"\n', "line 2: the file ends"),
-        ("*Vertices 2\n*Matrix\n0 1\n", "line 3: the matrix must be 2 by 2"),
+        ("*Vertices 2\n*Matrix\n0 1\n", "line 2: the matrix must be 2 by 2"),
         ("*Vertices 200000000\n*Edges\n", "200,000,000 nodes"),
         ("graph [\nnode [ id 1 ]\nnode [", "on line"),
-        ("<graphml><graph/>\n<graph/></graphml>", "line 2: a second graph"),
+        ("<graphml><graph/>\n<graph/></graphml>", "no second graph"),
         ("<html/>", "GraphML and GEXF"),
         ('<!DOCTYPE x [<!ENTITY a "b">]><gexf/>', "entities"),
         ('{"nodes": [{"id": 1}],\n"links": [', "line 2: this JSON is malformed"),
@@ -144,3 +144,8 @@ def test_gml_numbers_as_igraph_writes_them():
 def test_json_may_hold_the_links_alone(ends):
     links = [dict(zip(ends, pair, strict=True)) for pair in [(1, 2), (2, 3)]]
     assert (edges(net := read(json.dumps(links))), net.origin.notes) == (PATH, ())
+
+
+@pytest.mark.parametrize("pairs", [[(2, 0), (0, 1), (1, 3)], [((0, 1), (0, 0))]])
+def test_cytoscape_ids_that_networkx_made_text_are_not_positions(pairs):
+    assert edges(read(json.dumps(nx.cytoscape_data(nx.Graph(pairs))))) == as_set(pairs)

@@ -3,6 +3,7 @@
 import io
 import pickle
 
+import networkx as nx
 import pandas as pd
 import pytest
 
@@ -28,7 +29,7 @@ def test_a_bare_marker_among_quoted_labels_is_missing():
 
 
 def test_a_marker_among_bare_words_is_kept_until_the_user_decides():
-    text = "from,to\nNA,ZA\nZA,BW\nNA,AO\n"
+    text = "source,target\nNA,ZA\nZA,BW\nNA,AO\n"
     assert size(net := read(text)) == (4, 3)
     assert size(read(text, **advice(notes(net), "missing"))) == (3, 1)
     assert read(text, missing=[]).origin.notes == ()
@@ -99,7 +100,7 @@ def test_a_row_of_totals_is_skipped(last, load):
 
 
 def test_a_quoted_cell_may_hold_line_breaks():
-    text = 'from,to,note\n1,2,"first\n\n# second, ""third"""\n2,3,\n'
+    text = 'source,target,note\n1,2,"first\n\n# second, ""third"""\n2,3,\n'
     assert (size(net := read(text)), notes(net)) == ((3, 2), "")
     assert "line 2: a quoted cell" in notes(read('from,to,note\n1,2,"\n2,3,"\n'))
     with pytest.raises(ValueError, match=r"line 2: .* holds a line break"):
@@ -137,9 +138,9 @@ def test_a_surveys_questions_below_the_header_are_skipped():
     assert size(read(text, **advice(notes(net), "header"))) == (5, 3)
 
 
-def test_the_columns_that_a_refusal_suggests_share_their_labels():
-    text = "".join(f"g{u}\tbinds\tg{u % 9 + 1}\n" for u in range(1, 10))
-    assert size(after_advice(text, "columns", "which columns")) == (9, 9)
-    # Two kinds of node share no label, but the first shares many with the day.
-    text = "".join(f"{k * 5 % 9} {20 + k * 3 % 7} {k // 8} 1 1\n" for k in range(63))
-    assert size(after_advice(text, "columns", "which columns")) == (16, 63)
+@pytest.mark.parametrize("separator", " ,")
+def test_tuples_as_labels_are_refused_unless_tabs_part_them(separator):
+    grid = nx.grid_2d_graph(2, 3)
+    with pytest.raises(ValueError, match="labels are tuples"):
+        read("\n".join(nx.generate_edgelist(grid, separator)))
+    assert edges(read("\n".join(nx.generate_edgelist(grid, "\t")))) == as_set(grid.edges)

@@ -1,4 +1,5 @@
 import random
+import re
 
 import networkx as nx
 import pandas as pd
@@ -171,3 +172,27 @@ def test_frames_are_searched_as_files_are():
     assert edges(read(frame)) == as_set(NAMED)
     with pytest.raises(ValueError, match="empty"):
         read(frame[:0])
+
+
+@pytest.mark.parametrize(
+    ("top", "row"),
+    [
+        ("Pair,Primary case,Secondary case,Age\n", "{row},{u},{v},{count}"),
+        ("gap,infectee.case,infector.case,delay\n", "{count},{u},{v},{count}"),
+        ("head count,from_farm,to_farm\n", "{count},{u},{v}"),
+        ("start hour,start min,groomer,partner\n", "{count},{count},{u},{v}"),
+    ],
+)
+def test_the_names_of_a_line_list_or_a_field_study_settle_the_ends(top, row):
+    pairs = NAMED if "groomer" in top else TWO_MODE
+    assert edges(read(listing(pairs, row, top))) == as_set(pairs)
+
+
+@pytest.mark.parametrize("row", ["{u} {v} {t} {end}", "{u} binds {v} {roles[0]} {count}"])
+def test_an_unsettled_file_is_shown_with_numbered_columns_and_nothing_is_offered(row):
+    with pytest.raises(ValueError, match="which columns") as refusal:
+        read(listing(STAR, row))
+    question, numbers, first, *_ = str(refusal.value).splitlines()
+    assert first.split() == listing(STAR, row).splitlines()[0].split()
+    assert numbers.split() == [str(i) for i in range(len(first.split()))]
+    assert not re.search(r"=[\w('\[]", question)

@@ -144,10 +144,16 @@ WITH_TOTALS.loc["Total"] = WITH_TOTALS.sum()
         NAMED.set_axis([f"V{i + 1}" for i in range(len(NAMED))], axis=1),
         NAMED.map(["", "x"].__getitem__),
         WITH_TOTALS,
+        WITH_TOTALS.iloc[:-1],
+        WITH_TOTALS.iloc[:, :-1],
+        NAMED.assign(Remarks=["left in May", *[""] * 14]),
+        NAMED.rename(columns=str.upper),
     ],
 )
 def test_a_matrix_as_r_or_a_spreadsheet_has_it(matrix):
     assert edges(read(matrix.to_csv())) == edges(read(NAMED))
+    if "V1" not in matrix:
+        assert edges(read(matrix)) == edges(read(NAMED))
 
 
 def test_the_refusal_of_a_matrix_names_its_fault():

@@ -69,7 +69,7 @@ def test_a_time_of_0_is_an_edge(top):
 def test_zeros_of_unknown_meaning_are_kept_and_noted():
     rows = (f"{u} {v} {k % 2}\n" for k, (u, v) in enumerate(nx.florentine_families_graph().edges))
     assert (net := read("".join(rows))).n_edges == 20
-    assert "drops the rows with 0" in notes(net)
+    assert "weight=, which drops a 0" in notes(net)
 
 
 @pytest.mark.parametrize(
@@ -113,7 +113,7 @@ def test_an_unclear_decimal_mark_is_asked_for():
 
 @pytest.mark.parametrize(
     ("weight", "message"),
-    [("size", "one of 0 to 3"), ("to", "hold the nodes"), (True, "weight='x'")],
+    [("size", "not among the columns"), ("to", "hold the nodes"), (True, "which column")],
 )
 def test_a_weight_must_be_one_further_column(weight, message):
     with pytest.raises(ValueError, match=message):

@@ -2,20 +2,16 @@
 
 import re
 
-import numpy as np
-
-from ..._checks import fits_in_memory
-from .._listing import Listing, attribute_columns, declared_listing
-from .._values._labels import names_or_ids
+from .._listing import Listing, records_listing
+from .._report import Report
 
 # Outside quotes, igraph's 1e-05, NaN and Inf. networkx would read the first as 1.
 _RESPELT = re.compile(r'("[^"]*+")|(?<![\w.])(?:([0-9]++)(?=[eE][-+]?[0-9])|(?:NaN|Inf)\b)')
 
 
-def read_gml(text: bytes, max_bytes: int) -> tuple[Listing, dict[str, str]]:
+def read_gml(text: bytes, max_bytes: int) -> tuple[Listing, Report]:
     import networkx
 
-    fits_in_memory("reading this GML", 40 * len(text))
     # networkx accepts only ASCII, repeated edges only in a multigraph, and no lone " in a comment.
     source = text.decode().encode("ascii", "xmlcharrefreplace").decode()
     source = re.sub(r'("[^"]*+")|#.*+', r"\1", source)
@@ -27,10 +23,7 @@ def read_gml(text: bytes, max_bytes: int) -> tuple[Listing, dict[str, str]]:
     except (networkx.NetworkXError, TypeError, AttributeError, LookupError, RecursionError) as e:
         problem = re.sub(r"at \((\d+), \d+\)", r"on line \1", f"{e!s:.200}")
         raise ValueError(f"this GML is malformed or cut off: {problem}") from None
-    index = {node: position for position, node in enumerate(graph)}
-    ends = np.array([index[end] for edge in graph.edges() for end in edge], np.int64)
-    names = ([name for _, name in graph.nodes(data=key)] for key in ("label", "name"))
-    labels, kind = names_or_ids(list(index), *names)
-    attributes = attribute_columns([values for *_, values in graph.edges(data=True)])
-    listing = declared_listing(ends[::2], ends[1::2], labels, attributes, graph.is_directed())
-    return listing, {"format": "GML", "labels": kind}
+    names = [[name for _, name in graph.nodes(data=key)] for key in ("label", "name")]
+    ends = [end for edge in graph.edges() for end in edge]
+    edges = [values for *_, values in graph.edges(data=True)]
+    return records_listing(list(graph), ends, names, edges, graph.is_directed())

@@ -5,15 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from ..._checks import fits_in_memory
-from .._listing import Listing, attribute_columns, declared_listing
-from .._values._labels import names_or_ids
+from .._listing import Listing, OneWay, records_listing
+from .._report import Report
 
 _ADVICE = "load it with pandas.read_json or json.load, and pass a DataFrame of its edges"
 
 
-def read_json(text: bytes, max_bytes: int) -> tuple[Listing, dict[str, str]]:
-    fits_in_memory("reading this JSON", 30 * len(text))
+def read_json(text: bytes, max_bytes: int) -> tuple[Listing, Report]:
     try:
         document = json.loads(text)
     except json.JSONDecodeError as error:
@@ -33,31 +31,31 @@ def read_json(text: bytes, max_bytes: int) -> tuple[Listing, dict[str, str]]:
     ends = [_hashable(edge.get(key)) for edge in edges for key in keys]
     edges = [{name: edge[name] for name in edge if name not in keys} for edge in edges]
     if None in ends:
-        number = ends.index(None) // 2
-        raise ValueError(
-            f"link {number} lacks a source or a target: {links[number]!r:.80}; {_ADVICE}"
-        )
+        raise ValueError(f"link {ends.index(None) // 2} lacks a source or a target; {_ADVICE}")
 
     # Links refer to nodes by id, by name or, in older D3, by position.
     keyed = [[_hashable(node.get(key)) for node in nodes] for key in ("id", "key", "name", "label")]
     namings = [names for names in keyed if len(set(names) - {None}) == len(nodes)]
+    if nodes and not set(ends) <= set(keyed[0]) and set(map(str, ends)) <= set(keyed[0]):
+        ends = list(map(str, ends))  # for Cytoscape, networkx turns only the ids into text
     wanted = set(ends)
     ways = [*namings, list(range(len(nodes)))] if nodes else [list(dict.fromkeys(ends))]
     ids = next((way for way in ways if wanted <= set(way)), None)
     if ids is None:
-        known = set(ways[0])
-        at = next(at for at, end in enumerate(ends) if end not in known)
-        raise ValueError(
-            f"link {at // 2} names {ends[at]!r:.60}, which is no node; add it to the nodes"
-        )
-    index = {node: position for position, node in enumerate(ids)}
-    positions = np.array([index[end] for end in ends], np.int64)
-    labels, kind = names_or_ids(ids, *([] if ids in namings or not nodes else namings))
-    directed = document.get("directed") is True
-    listing = declared_listing(
-        positions[::2], positions[1::2], labels, attribute_columns(edges), directed
-    )
-    return listing, {"format": "node-link JSON", "labels": kind}
+        stray = min(wanted - set(ways[0]), key=str)
+        raise ValueError(f"a link names {stray!r:.60}, which is no node; add it to the nodes")
+    names = [] if ids in namings or not nodes else namings
+    return records_listing(ids, ends, names, edges, _directions(document, edges))
+
+
+def _directions(document: dict[str, Any], edges: list[dict[str, Any]]) -> OneWay:
+    """networkx has a flag for the whole graph, and graphology one for each edge too."""
+    options = document.get("options")
+    kind = options.get("type") if isinstance(options, dict) else None
+    if kind in ("directed", "mixed"):
+        return np.array([edge.pop("undirected", False) is not True for edge in edges], bool)
+    declared = False if kind == "undirected" else document.get("directed")
+    return declared if isinstance(declared, bool) else None
 
 
 def _flat(item: Any) -> dict[str, Any]:

@@ -7,8 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from .._spelling import TRUTHS
-from .._tables._table import Table
+from ._delimited import DelimitedTable
+from ._spelling import HOURS, TRUTHS, as_text
+from ._table import LARGE_SAMPLE, Table
 
 _SPELLINGS = {
     mark: re.compile(
@@ -18,7 +19,6 @@ _SPELLINGS = {
     for mark, other in (".,", ",.")
 }
 _PLAIN = {mark: str.maketrans(mark, ".", other + "'’ \xa0\u202f") for mark, other in (".,", ",.")}
-_HOURS = re.compile(r"([0-9]{1,9}):([0-5][0-9]):([0-5][0-9](?:\.[0-9]+)?)")
 
 
 def read_numbers(
@@ -32,11 +32,11 @@ def read_numbers(
         return numbers
     codes, values, *_ = table.cells(*columns)
     if decimal in _SPELLINGS:
-        return parse_numbers(values, decimal, words)[codes]
-    point = parse_numbers(values, ".", words)
+        return _parse(values, decimal, words)[codes]
+    point = _parse(values, ".", words)
     if not table.may_group_with_points and not any("," in str(value) for value in values):
         return point[codes]
-    comma = parse_numbers(values, ",", words)
+    comma = _parse(values, ",", words)
     lead = np.isnan(comma).sum() - np.isnan(point).sum()
     differs = np.isfinite(point) & np.isfinite(comma) & (point != comma)
     if lead == 0 and differs.any() and decimal is None:
@@ -48,15 +48,34 @@ def read_numbers(
     return (point if lead >= 0 else comma)[codes]
 
 
-def parse_numbers(values: Any, decimal: str, words: Mapping[str, float] = TRUTHS) -> np.ndarray:
+def grid_of_numbers(table: DelimitedTable, width: int) -> np.ndarray:
+    """The rows of a section that may hold nothing else."""
+    is_bad, numbers = table.widths != width, np.empty((0, width))
+    if len(table) and not is_bad.any():
+        numbers = read_numbers(table, range(width), "either", {}).reshape(-1, width)
+        is_bad = np.isnan(numbers).any(axis=1)
+    if is_bad.any():
+        row = int(is_bad.argmax())
+        raise ValueError(f"{table.place(row)} must be {width} numbers, not {table.row(row)!r:.60}")
+    return numbers
+
+
+def sampled_numbers(table: Table, column: int) -> np.ndarray:
+    """A sample of the column, with NaN for whatever is not a number of ordinary size."""
+    numbers = read_numbers(table.thinned(LARGE_SAMPLE), [column], "either")
+    return np.where(abs(numbers) < 1e30, numbers, np.nan)
+
+
+def _parse(values: Any, decimal: str, words: Mapping[str, float]) -> np.ndarray:
     def parse(value: Any) -> float:
         if isinstance(value, float):
             return float(value)
-        text = str(value).strip().lower().replace("−", "-")
+        text = as_text(value).strip().lower().replace("−", "-")
         if _SPELLINGS[decimal].fullmatch(text):
             return float(text.translate(_PLAIN[decimal]))
-        if hours := _HOURS.fullmatch(text):
-            return 3600 * int(hours[1]) + 60 * int(hours[2]) + float(hours[3])
+        if hours := HOURS.fullmatch(text):
+            seconds = 3600 * int(hours[2]) + 60 * int(hours[3]) + float(hours[4])
+            return -seconds if hours[1] else seconds
         return words.get(text, math.nan)
 
     return np.fromiter(map(parse, values), float, len(values))

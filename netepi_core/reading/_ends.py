@@ -4,93 +4,82 @@ The two ends draw on one set of labels, and seldom hold the same label in one ro
 weight may share values with them, but then matches them row by row as often as chance has it.
 """
 
-from collections.abc import Collection
-from copy import copy
 from itertools import combinations
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from .._names import named_ends, names_no_node
-from .._tables._table import LARGE_SAMPLE, Table, ambiguous
-from ._measures import is_clock, is_unix_time, sampled_numbers
+from ._names import named_ends, named_part, names_no_node
+from ._neighbours import advise_adjacency_list
+from ._numbers import sampled_numbers
+from ._options import Options
+from ._report import Report, noting
+from ._roles import is_clock, is_unix_time
+from ._table import LARGE_SAMPLE, Table
 
+Ends = tuple[int, int]
+_ASK = "pass the numbers or names of two in columns="
 _MOST_COLUMNS = 30
-_ENOUGH_ROWS = 500_000  # to settle the matter as a rule, in a fraction of the time
+_ENOUGH_ROWS = 10**6  # to settle the matter as a rule, in a fraction of the time
 
 
 class _Pair(NamedTuple):
     """The evidence that two columns of one kind are the ends."""
 
-    columns: tuple[int, int]
+    columns: Ends
     kind: str
     is_adjacent: bool  # no other column of its kind lies between
     n_labels: int
     overlap: float  # the share of its labels that are in both columns
     loops: int
-    chance_loops: float  # the number expected if the columns were unrelated
-
-    @property
-    def avoids_loops(self) -> bool:
-        return self.loops == 0 and self.chance_loops >= 3
+    avoids_loops: bool  # it has none, where unrelated columns would have several
 
 
-def choose_ends(
-    table: Table, columns: Any, taken: Collection[int], may_be_ragged: bool
-) -> tuple[int, int]:
-    """The two `columns`, or else the best among those that no other argument has `taken`."""
-    if columns is not None:
-        if isinstance(columns, list | tuple) and len(columns) == 2:
-            first, second = map(table.find, columns)
-            if first is not None and second is not None and first != second:
-                return first, second
-        raise ValueError(
-            f"columns must be two different ones of {table.choices()}, not {columns!r}"
-        )
+def choose_ends(table: Table, options: Options) -> tuple[Ends, Report]:
+    """The two columns that were given, or else those that the table itself singles out."""
+    taken = {i for i in map(table.find, options.measures) if i is not None}
+    if options.columns is not None:
+        ends = table.given("columns", options.columns)
+        if len(ends) != 2 or taken.intersection(ends):
+            raise table.question("columns must be two that hold the nodes, and no weight or time")
+        return (ends[0], ends[1]), Report()
     table.check_rows(None)
-    if len(table) > 2 * _ENOUGH_ROWS:
-        (part := copy(table)).keep(slice(None, None, len(table) // _ENOUGH_ROWS))
-        if ends := _find_ends(part, taken):
-            return ends
-    if ends := _find_ends(table, taken):
-        return ends
-    advice = advise_ends(table, may_be_ragged)
-    raise ambiguous("cannot tell which columns hold the nodes", advice, table.head)
+    found = _find_ends(table.thinned(_ENOUGH_ROWS), taken) if len(table) > _ENOUGH_ROWS else None
+    if not (found := found or _find_ends(table, taken)):
+        advice = advise_adjacency_list(table) or _ASK
+        raise table.question(f"cannot tell which columns hold the nodes; {advice}")
+    if taken.intersection(found[0]):
+        raise table.question(f"columns {found[0]} hold the nodes, and so no weight or time")
+    doubt = f"columns {found[0]} were taken for the nodes; if they are not, {_ASK}"
+    return found[0], Report() if found[1] else noting(str(table.question(doubt)))
 
 
-def advise_ends(table: Table, may_be_ragged: bool) -> str:
-    """What to pass: the first two varied columns, and the two that share most labels."""
-    columns = range(min(table.width, _MOST_COLUMNS))
-    cells = {i: set(table.sample(i)) - {""} for i in columns if table.kind(i) != "time"}
-    most = max(map(len, cells.values()), default=0)
-    pairs = [*combinations((i for i in cells if 10 * len(cells[i]) > max(most, 10)), 2)]
-    closest = max(pairs, key=lambda pair: len(cells[pair[0]] & cells[pair[1]]), default=(0, 1))
-    examples = " or ".join(map(str, dict.fromkeys([*pairs[:1], closest])))
-    advice = f"columns={examples}, or whichever two hold the nodes"
-    if may_be_ragged and table.width > 2 and len(set(leading := table.sample(0))) == len(leading):
-        return f"format='adjacency_list' if each row is a node and its neighbours, or else {advice}"
-    return advice + ", after joining in pandas any two that make one id" * (table.width > 3)
-
-
-def _find_ends(table: Table, taken: Collection[int]) -> tuple[int, int] | None:
-    names, width = table.names, table.width
-    # "from" and "to" may be dates.
-    if names and (ends := named_ends(names)) and "time" not in map(table.kind, ends):
-        return ends
-    free = [i for i in range(width) if i not in taken]
+def _find_ends(table: Table, taken: set[int]) -> tuple[Ends, bool] | None:
+    """The likely ends, and whether they are beyond doubt."""
+    names = list(table.names or ())
+    ends = named_ends(names)
+    # "from" and "to" may be the start and the end of a spell.
+    is_vague = ends and table.width > 3 and ends[0] == table.find("from") and _is_spell(table, ends)
+    if ends and (set(ends) <= taken or (is_vague and is_unix_time(table, ends[0]))):
+        ends = is_vague = None
+    if ends and "time" not in map(table.kind, ends):
+        return ends, not is_vague
+    free = [i for i in range(table.width) if i not in taken]
     usable = [i for i in free if not (names and names_no_node(names[i]))]
     if not 2 <= len(usable) <= _MOST_COLUMNS:
         return None
-    kinds = {i: table.kind(i) for i in usable}
     if len(usable) == 2:
-        found = set(kinds.values())
+        found = set(map(table.kind, usable))
         is_measured = "time" in found or ("decimal" in found and (len(found) > 1 or len(free) > 2))
-        return None if is_measured else (usable[0], usable[1])
+        return None if is_measured else ((usable[0], usable[1]), True)
+    kinds = {i: table.kind(i) for i in usable if not named_part(table.name(i))}
     pairs = _pairs(table, kinds)
     best = _best(pairs)
-    if best is None or _is_rivalled(best, pairs, table):
+    if not best or _is_rivalled(best, pairs, table) or not _convinces(best, pairs, table, kinds):
         return None
-    return best.columns if _is_convincing(best, pairs, table, kinds) else None
+    # Ends of two kinds, such as hosts and sites, share no label, though their roles may.
+    others = (pair for pair in pairs if not set(pair.columns) & set(best.columns))
+    return best.columns, best.overlap > 0 and all(2 * p.n_labels < best.n_labels for p in others)
 
 
 def _pairs(table: Table, kinds: dict[int, str]) -> list[_Pair]:
@@ -103,12 +92,10 @@ def _pairs(table: Table, kinds: dict[int, str]) -> list[_Pair]:
         codes, values, *_ = table.cells(i, j)
         left, right = (np.bincount(codes[side::2], minlength=len(values)) for side in (0, 1))
         overlap = np.count_nonzero(left * right) / len(values)
-        loops, chance = (
-            int(np.count_nonzero(codes[::2] == codes[1::2])),
-            int(left @ right) / len(table),
-        )
+        loops = int(np.count_nonzero(codes[::2] == codes[1::2]))
+        avoids = loops == 0 and int(left @ right) >= 3 * len(table)
         if overlap or "decimal" not in kinds[i]:
-            pairs.append(_Pair((i, j), kinds[i], not between, len(values), overlap, loops, chance))
+            pairs.append(_Pair((i, j), kinds[i], not between, len(values), overlap, loops, avoids))
     linked = [pair for pair in pairs if pair.overlap]
     return [pair for pair in pairs if not any(_describes(table, pair, other) for other in linked)]
 
@@ -117,10 +104,8 @@ def _describes(table: Table, roles: _Pair, ends: _Pair) -> bool:
     """Whether `roles` are attributes of the nodes in `ends`, such as a ward or a class."""
     if set(roles.columns) & set(ends.columns) or roles.n_labels >= ends.n_labels:
         return False
-    nodes, attributes = (
-        [cell for column in pair.columns for cell in table.sample(column, LARGE_SAMPLE)]
-        for pair in (ends, roles)
-    )
+    cells = [table.sample(column, LARGE_SAMPLE) for column in ends.columns + roles.columns]
+    nodes, attributes = cells[0] + cells[1], cells[2] + cells[3]
     n_nodes = len(set(nodes))
     n_repeats = len(nodes) - n_nodes
     n_conflicts = len(set(zip(nodes, attributes, strict=True))) - n_nodes
@@ -145,13 +130,15 @@ def _is_rivalled(best: _Pair, pairs: list[_Pair], table: Table) -> bool:
     if any(pair.overlap > 0.05 or (best.loops and pair.columns < best.columns) for pair in rivals):
         return True
     is_timed = (any(is_unix_time(table, i) for i in pair.columns) for pair in rivals)
-    if best.kind != "integer" or all(is_timed):
-        return False
-    start, finish = (sampled_numbers(table, i) for i in best.columns)
+    return best.kind == "integer" and not all(is_timed) and _is_spell(table, best.columns)
+
+
+def _is_spell(table: Table, columns: Ends) -> bool:
+    start, finish = (sampled_numbers(table, i) for i in columns)
     return bool((finish >= start).all() and (finish - start).std() < start.std())
 
 
-def _is_convincing(best: _Pair, pairs: list[_Pair], table: Table, kinds: dict[int, str]) -> bool:
+def _convinces(best: _Pair, pairs: list[_Pair], table: Table, kinds: dict[int, str]) -> bool:
     first, second = best.columns
     leading = [i for i in kinds if i < first and kinds[i] in ("integer", "word")]
     if not leading and len(pairs) == 1 and (second == first + 1 or best.overlap):
@@ -166,9 +153,7 @@ def _is_convincing(best: _Pair, pairs: list[_Pair], table: Table, kinds: dict[in
         return False
     # A list that is sorted by its first node looks like a clock too.
     rivals = [pair for pair in pairs if pair.columns[0] < first and pair.is_adjacent]
-    is_index = (
-        all(len(table.cells(i).values) == len(table) for i in leading) and best.n_labels >= 20
-    )
+    is_index = best.n_labels >= 20 and all(len(table.cells(i)[1]) == len(table) for i in leading)
     if not is_index and any(pair.overlap >= 0.1 and not pair.loops for pair in rivals):
         return False
     return best.overlap >= 0.5 and best.n_labels >= 20 if best.loops else best.overlap >= 0.2

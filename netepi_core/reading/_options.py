@@ -1,22 +1,29 @@
-"""What the caller asked for, and the report that every stage adds to."""
+"""What the caller asked for."""
 
 import math
 import re
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from .._checks import flag, number, one_of, whole_number
 
-GRAPH_FORMATS = ("matrix_market", "pajek", "gml", "graphml", "gexf", "json")
+_GRAPH_FORMATS = ("matrix_market", "pajek", "gml", "graphml", "gexf", "json")
+_CHOICES = {
+    "format": ("edges", "matrix", "adjacency_list", *_GRAPH_FORMATS),
+    "decimal": (".", ","),
+    "date_order": ("dmy", "mdy", "ymd"),
+}
 
 
-@dataclass
-class Request:
+@dataclass(frozen=True)
+class Options:
     """The arguments of `read_network` and `read_contacts`, checked."""
 
     columns: Any
-    missing: Any  # becomes a set of texts, or stays None
+    directed: bool | None
+    missing: Any  # becomes a frozenset of texts, or stays None
     header: bool | None
     separator: str | None
     decimal: str | None
@@ -26,23 +33,19 @@ class Request:
     format: str | None = None
     weight: Any = None
     time: Any = None
+    end: Any = None
     duration: Any = 1
     date_order: str | None = None
     in_time: bool = False  # whether contacts are wanted
-    details: dict[str, str] = field(default_factory=dict)  # how the input was understood
-    notes: list[str] = field(default_factory=list)  # what the caller is warned of
 
     def __post_init__(self) -> None:
-        choices = {
-            "format": ("edges", "matrix", "adjacency_list", *GRAPH_FORMATS),
-            "decimal": (".", ","),
-            "date_order": ("dmy", "mdy", "ymd"),
-        }
-        for name, accepted in choices.items():
+        settle = partial(object.__setattr__, self)
+        for name, accepted in _CHOICES.items():
             if getattr(self, name) is not None:
                 one_of(name, getattr(self, name), accepted)
-        if self.header is not None:
-            self.header = flag("header", self.header)
+        for name in ("header", "directed"):
+            if getattr(self, name) is not None:
+                settle(name, flag(name, getattr(self, name)))
         if self.separator is not None and not (
             isinstance(self.separator, str) and re.fullmatch(r"[\t !#-~]", self.separator)
         ):
@@ -52,24 +55,34 @@ class Request:
         if not isinstance(self.weight, Hashable):
             raise TypeError(f"weight must be a column's name or position, not {self.weight!r:.60}")
         if not isinstance(self.duration, str):
-            self.duration = number("duration", self.duration)
-        self.max_bytes = whole_number("max_bytes", self.max_bytes, 1)
+            settle("duration", number("duration", self.duration))
+        if self.end is not None and self.duration != 1:
+            raise ValueError("a spell lasts from its time to its end; leave out duration or end")
+        settle("max_bytes", whole_number("max_bytes", self.max_bytes, 1))
         if self.missing is not None:
             is_single = isinstance(self.missing, str) or not isinstance(self.missing, Iterable)
-            self.missing = set(map(_as_written, [self.missing] if is_single else self.missing))
+            values = [self.missing] if is_single else self.missing
+            settle("missing", frozenset(map(_as_written, values)))
 
     @property
     def measures(self) -> list[Any]:
-        """The names and positions that were given for the weight, the time and the duration."""
-        times = self.time if isinstance(self.time, list | tuple) else [self.time]
+        """The names and positions that were given for columns that hold no nodes."""
         duration = self.duration if isinstance(self.duration, str) else None
-        return [key for key in (self.weight, *times, duration) if key is not None]
+        given = (self.weight, self.time, self.end, duration)
+        return [key for keys in given for key in as_list(keys)]
 
-    def refuse(self, kind: str, *options: str) -> None:
+    def refuse(self, kind: str, *names: str) -> None:
         """An option that can have no effect is a misunderstanding."""
-        for name in options:
+        for name in names:
             if (value := getattr(self, name)) is not None:
                 raise ValueError(f"{name}={value!r} does not apply to {kind}; leave it out")
+
+
+def as_list(keys: Any) -> list[Any]:
+    """An option that names no column, one, or several."""
+    if keys is None:
+        return []
+    return list(keys) if isinstance(keys, list | tuple) and keys else [keys]
 
 
 def _as_written(value: Any) -> str:

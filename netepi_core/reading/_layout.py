@@ -2,14 +2,14 @@
 
 import re
 from collections import Counter
+from functools import cache
 from itertools import islice, pairwise
 
-import numpy as np
-
-from .._bytes import line_at
-from .._names import are_known, named_ends
-from .._spelling import SPREADSHEET_ERROR, is_number
+from ._bytes import line_at
 from ._fields import Fields
+from ._header import lacks_corner
+from ._names import are_known, named_ends
+from ._spelling import SPREADSHEET_ERROR, is_number
 from ._table import HEAD_ROWS, Rows
 
 HEAD_BYTES = 2**18
@@ -20,6 +20,24 @@ _COMMENT = rb'[ \t]*+(?!%b[\t,;])(?:[#%%]|"[#%%] ).*+' % SPREADSHEET_ERROR.patte
 _NO_ROW = rb'(?:%b|(?:[ \t,;|]|""|\xc2\xa0)*+)\n' % _COMMENT
 _ROW = re.compile(rb"^(?!%b).*+\n" % _NO_ROW, re.M)
 _OPENING = re.compile(rb'((?:%b)*+)(?:"?sep=([^"\n])"?[,;\t]*\n)?' % _NO_ROW)
+_DICTIONARY = re.compile(rb"([ \t,;])\{((?:'.{,9999})?)\}(?=\n)")
+_ITEM = re.compile(rb"'([^']{1,99})': (?:np\.\w+\()?([-+.\w]+(?=\)?(?:,|$))|'[^'\"]*')")
+_MOST_COLUMNS = 8
+
+
+def spread_attributes(text: bytes) -> tuple[bytes, list[str] | None]:
+    """networkx writes a dictionary after each edge. This gives its items columns, and names."""
+    if b"}" not in text or not _DICTIONARY.search(text):
+        return text, None
+    items = (_ITEM.findall(found[2]) for found in _DICTIONARY.finditer(text))
+    names = list(dict.fromkeys(name for row in items for name, _ in row))[:_MOST_COLUMNS]
+
+    @cache
+    def spread(separator: bytes, dictionary: bytes) -> bytes:
+        values = dict(_ITEM.findall(dictionary))
+        return b"".join(separator + values.get(name, b"NA").replace(b"'", b'"') for name in names)
+
+    return _DICTIONARY.sub(lambda found: spread(*found.groups()), text), [*map(bytes.decode, names)]
 
 
 def read_opening(text: bytes) -> tuple[list[str], str | None, int]:
@@ -37,20 +55,8 @@ def find_width(rows: Rows) -> int:
 
 
 def count_titles(rows: Rows, width: int) -> int:
-    n_titles = 0
-    while n_titles < min(len(rows) - 1, _MOST_TITLES) and _is_title(rows[n_titles:], width):
-        n_titles += 1
-    return n_titles
-
-
-def lacks_corner(rows: Rows, width: int) -> bool:
-    """Whether the first row is a header with no name for the row names, as R writes it."""
-    first, row_names = rows[0], [row[0] for row in rows[1:] if row]
-    if len(first) != width - 1 or width < 3 or not row_names:
-        return False
-    is_counted = row_names == [str(number + 1) for number in range(len(row_names))]
-    is_header = not any(map(is_number, first)) and (is_counted or bool(named_ends(first)))
-    return is_header or first[: len(row_names)] == row_names
+    most = min(len(rows) - 1, _MOST_TITLES)
+    return next((count for count in range(most) if not _is_title(rows[count:], width)), most)
 
 
 def _usual_width(rows: Rows) -> int:
@@ -60,7 +66,7 @@ def _usual_width(rows: Rows) -> int:
 def find_separator(text: bytes, start: int, is_ragged: bool) -> str:
     """The first mark that splits most lines, unless a later one finds a header or shared labels."""
     sample = _first_lines(text, start)
-    splits = {mark: _rows(Fields(sample, mark)) for mark in "\t;,| "}
+    splits = {mark: Fields(sample, mark).rows() or [[""]] for mark in "\t;,| "}
     if is_ragged:
         return next((mark for mark, rows in splits.items() if max(map(len, rows)) > 1), " ")
     marks = [mark for mark, rows in splits.items() if _separates(mark, rows)]
@@ -78,11 +84,6 @@ def _first_lines(text: bytes, start: int) -> bytes:
             break
         sample += line[0]
     return sample
-
-
-def _rows(fields: Fields) -> Rows:
-    spans = zip(fields.firsts, np.diff(fields.firsts), strict=False)
-    return [fields.row(first, width) for first, width in spans] or [[""]]
 
 
 def _has_named_columns(rows: Rows) -> bool:

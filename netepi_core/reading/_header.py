@@ -5,15 +5,20 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...networks._labels import Labels
-from .._names import are_default_names, are_known, named_ends
-from .._spelling import is_absent, is_number
+from ..networks._labels import Labels
+from ._names import are_default_names, are_known, named_ends
+from ._spelling import is_absent, is_number
 from ._table import Rows
 
 
-def has_header(rows: Rows) -> bool:
+def has_header(rows: Rows, is_ragged: bool) -> bool:
     """A first verdict, from the first rows. `may_be_no_edge` looks again once all are read."""
     first, body = rows[0], rows[1:]
+    if is_ragged:  # such as "pupil, friend 1, friend 2", above unlike cells
+        shapes = [_shape(name) for name in first if _has_digit(name)]
+        below = {_shape(cell) for row in body for cell in row} - {""}
+        if len(set(shapes)) < len(shapes) and not below & {*shapes, *first}:
+            return True
     has_index = not body or any(row[0] for row in body)
     if first[:1] == [""] and len(first) > 2 and has_index:  # as a saved DataFrame has
         is_counted = bool(body) and body[0][0] in ("0", "1")
@@ -31,11 +36,14 @@ def has_header(rows: Rows) -> bool:
     return is_named or any(_heads_numbers(*column) for column in columns)
 
 
-def heads_nominations(rows: Rows) -> bool:
-    """Whether the first row is such as ``pupil, friend 1, friend 2``, above unlike cells."""
-    shapes = [_shape(name) for name in rows[0] if _has_digit(name)]
-    below = {_shape(cell) for row in rows[1:] for cell in row}
-    return len(set(shapes)) < len(shapes) and not below & {*shapes, *rows[0]} - {""}
+def lacks_corner(rows: Rows, width: int) -> bool:
+    """Whether the first row is a header with no name for the row names, as R writes it."""
+    first, row_names = rows[0], [row[0] for row in rows[1:] if row]
+    if len(first) != width - 1 or width < 3 or not row_names:
+        return False
+    is_counted = row_names == [str(number + 1) for number in range(len(row_names))]
+    is_header = not any(map(is_number, first)) and (is_counted or bool(named_ends(first)))
+    return is_header or first[: len(row_names)] == row_names
 
 
 def has_subheading(rows: Rows) -> bool:

@@ -12,24 +12,22 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from ..._checks import fits_in_memory
-from ..._jit import as_index, kernel, prefetch
-from .._spelling import tidy
+from .._checks import fits_in_memory
+from .._jit import as_index, helper, kernel, prefetch
+from ._spelling import tidy
 from ._table import renumber
 
 # The kinds of row. A marked one starts with # or %; a long one has a line break within quotes.
 PLAIN, LONG, UNCLOSED, MARKED, BLANK = range(5)
 SMALL = 2**15  # bytes that Python gets through before a kernel could be compiled or loaded
 
-_TAB, _BREAK, _SPACE, _QUOTE, _HASH, _PERCENT, _POINT, _ZERO = b'\t\n "#%.0'
+_TAB, _BREAK, _SPACE, _QUOTE, _HASH, _PERCENT, _ZERO = b'\t\n "#%0'
 _FILLERS = tuple(b" \t,;|\xc2\xa0")
 _QUOTED = re.compile(r'"((?:[^"]++|"")*+)"(.*)', re.S)
-# A key is the text itself, up to 8 bytes. No UTF-8 starts with the bits of these two tags.
-_INTEGER, _HASHED, _PAYLOAD = -(2**58), -(2**59), 2**58 - 1
-_START, _END, _KEY = range(3)
 _AHEAD = 16
 
 Blocks = Callable[[], Iterable[np.ndarray]]  # gives the numbers of fields, a few at a time
+Coded = tuple[np.ndarray, np.ndarray]  # a code for each field, and what the codes stand for
 
 
 class Fields:
@@ -72,16 +70,16 @@ class Fields:
     def row(self, first: int, width: int) -> list[str]:
         return list(map(unquote, self.written(np.arange(width) + int(first))))
 
-    def distinct(self, blocks: Blocks, size: int) -> tuple[np.ndarray, np.ndarray]:
-        """A code for each of `size` fields, and what the codes stand for, as written."""
+    def rows(self) -> list[list[str]]:
+        return list(map(self.row, self.firsts, np.diff(self.firsts)))
+
+    def distinct(self, blocks: Blocks, size: int) -> Coded:
         if self.is_small:
             texts = [text for fields in blocks() for text in self.written(fields)]
             return pd.factorize(np.array(texts, object))
-        return self._by_rank(blocks(), size) or self._by_hash(blocks(), size)
+        return self._by_rank(blocks(), size) or self._by_hash(blocks, size)
 
-    def _by_rank(
-        self, blocks: Iterable[np.ndarray], size: int
-    ) -> tuple[np.ndarray, np.ndarray] | None:
+    def _by_rank(self, blocks: Iterable[np.ndarray], size: int) -> Coded | None:
         """Nodes are usually numbered, and then a flag for each number replaces a hash table."""
         codes, n_done = np.empty(size, np.int32), 0
         is_used = np.zeros(min(size + 1, 2**31), bool)
@@ -93,49 +91,32 @@ class Fields:
         renumber(codes, is_used[: values.max(initial=0) + 1].cumsum(dtype=np.int32) - 1)
         return codes, values
 
-    def _by_hash(self, blocks: Iterable[np.ndarray], size: int) -> tuple[np.ndarray, np.ndarray]:
+    def _by_hash(self, blocks: Blocks, size: int) -> Coded:
         codes, n_done, n_seen = np.empty(size, np.int32), 0, 0
-        seen, slots = np.empty((0, 3), np.int64), np.empty((0, 2), np.int64)
+        seen, slots = np.empty((2, 0), np.int64), np.empty((0, 2), np.int64)  # keys and fields
         salt = secrets.randbits(62) | 1  # so that no file can be made to collide
-        for fields in blocks:
-            if n_seen + len(fields) > len(seen):
-                fits_in_memory(f"a table of over {n_seen:,} different cells", 500 * n_seen)
+        for fields in blocks():
+            if n_seen + len(fields) > seen.shape[1]:
+                fits_in_memory(f"a table of over {n_seen:,} different cells", 400 * n_seen)
                 room = 1 << (n_seen + len(fields)).bit_length()
-                old, seen = seen[:n_seen], np.empty((room, 3), np.int64)
+                old, seen = seen[:, :n_seen].copy(), np.empty((2, room), np.int64)
                 slots = np.full((2 * room, 2), -1, np.int64)
-                _encode(self._bytes, old, salt, slots, seen, 0, np.empty(n_seen, np.int32))
-            spans = self._spans(fields, salt)
-            n_seen = _encode(self._bytes, spans, salt, slots, seen, n_seen, codes[n_done:])
+                _encode(*old, salt, slots, seen, 0, np.empty(n_seen, np.int32))
+            found, keys = codes[n_done : n_done + len(fields)], np.empty(len(fields), np.int64)
+            _find_keys(self._bytes, self.starts, fields, salt, keys)
+            n_seen = _encode(keys, fields, salt, slots, seen, n_seen, found)
+            if self.joined(fields[keys < 0]) != self.joined(seen[1, found[keys < 0]]):
+                return self._by_hash(blocks, size)  # two texts share a key under this salt
             n_done += len(fields)
         del slots
-        if ((keys := seen[:n_seen, _KEY]) & ~_PAYLOAD == _INTEGER).all():
-            return codes, keys & _PAYLOAD
-        return codes, np.array(self._joined(seen[:n_seen], 0).decode().split("\0")[:-1], object)
+        if (seen[0, :n_seen] >= 0).all():
+            return codes, seen[0, :n_seen]
+        return codes, np.array(self.joined(seen[1, :n_seen]).decode().split("\0")[:-1], object)
 
-    def numbers(self, fields: np.ndarray, may_have_points: bool) -> np.ndarray | None:
-        """The fields as numbers, if all are written as a program would write them."""
-        numbers = np.empty(len(fields))
-        if _parse_short(self._bytes, self.starts, fields, may_have_points, numbers):
-            return numbers
-        if not may_have_points:
-            return None
-        lines = self._joined(self._spans(fields, 1), _BREAK).split(b"\n")[:-1]
-        try:
-            numbers = np.array(lines, float)
-        except ValueError:
-            return None
-        # Python would also take nan, inf and 1_000.
-        return numbers if np.isfinite(numbers).all() and b"_" not in b"".join(lines) else None
-
-    def _spans(self, fields: np.ndarray, salt: int) -> np.ndarray:
-        spans = np.empty((len(fields), 3), np.int64)
-        _find_spans(self._bytes, self.starts, fields, salt, spans)
-        return spans
-
-    def _joined(self, spans: np.ndarray, mark: int) -> bytes:
-        joined = np.full((spans[:, _END] - spans[:, _START] + 1).sum(), mark, np.uint8)
-        _join(self._bytes, spans, joined)
-        return joined.tobytes()
+    def joined(self, fields: np.ndarray) -> bytes:
+        """The fields without the spaces round them, each followed by a zero byte."""
+        room = np.zeros(int((self.starts[fields + 1] - self.starts[fields]).sum()), np.uint8)
+        return room[: _join(self._bytes, self.starts, fields, room)].tobytes()
 
 
 def unquote(field: str) -> str:
@@ -221,100 +202,66 @@ def _mark_integers(
     return True
 
 
+@helper
+def _trimmed(text: np.ndarray, starts: np.ndarray, field: int) -> tuple[int, int]:
+    start, end = as_index(starts[field]), as_index(starts[field + 1]) - 1
+    while start < end and text[start] <= _SPACE:
+        start += 1
+    while start < end and text[end - 1] <= _SPACE:
+        end -= 1
+    return start, end
+
+
 @kernel
-def _find_spans(
-    text: np.ndarray, starts: np.ndarray, fields: np.ndarray, salt: int, spans: np.ndarray
+def _find_keys(
+    text: np.ndarray, starts: np.ndarray, fields: np.ndarray, salt: int, keys: np.ndarray
 ) -> None:
-    """Trim each field, and give it a key that only an equal field has, unless it is hashed."""
+    """A plain integer is its own key, and any other text has a negative hash."""
     for i in range(len(fields)):
-        start, end = as_index(starts[fields[i]]), as_index(starts[fields[i] + 1]) - 1
-        while start < end and text[start] <= _SPACE:
-            start += 1
-        while start < end and text[end - 1] <= _SPACE:
-            end -= 1
-        is_integer = 0 < end - start <= 17 and (text[start] != _ZERO or end - start == 1)
+        start, end = _trimmed(text, starts, fields[i])
+        is_integer = 0 < end - start <= 18 and (text[start] != _ZERO or end - start == 1)
         key = value = 0
         for at in range(start, end):
             byte = as_index(text[at])
             is_integer &= _ZERO <= byte <= _ZERO + 9
-            value = 10 * value + byte - _ZERO
-            key = key << 8 | byte if end - start <= 8 else (key ^ key >> 29 ^ byte) * salt
-        if is_integer:
-            key = _INTEGER | value
-        elif end - start > 8:
-            key = _HASHED | key & _PAYLOAD
-        spans[i, _START], spans[i, _END], spans[i, _KEY] = start, end, key
+            value, key = 10 * value + byte - _ZERO, (key ^ key >> 29 ^ byte) * salt
+        keys[i] = value if is_integer else key | -(2**63)
 
 
 @kernel
 def _encode(
-    text: np.ndarray,
-    spans: np.ndarray,
+    keys: np.ndarray,
+    fields: np.ndarray,
     salt: int,
     slots: np.ndarray,
     seen: np.ndarray,
     n_seen: int,
     codes: np.ndarray,
 ) -> int:
-    """Look the spans up in a hash table of (key, code), and add the new ones to `seen`."""
+    """Look the keys up in a hash table of (key, code), and add the new ones to `seen`."""
     mask = len(slots) - 1
-    for i in range(len(spans) + _AHEAD):
-        if i < len(spans):  # `codes` holds a span's slot until its turn comes
-            mixed = spans[i, _KEY] * salt
-            codes[i] = (mixed ^ mixed >> 32) * salt >> 32 & mask
-            prefetch(slots, 2 * as_index(codes[i]))
-        if i < _AHEAD:
-            continue
-        span = i - _AHEAD
-        start, end, key = spans[span, _START], spans[span, _END], spans[span, _KEY]
-        slot = as_index(codes[span])
-        code = slots[slot, 1]
-        while code >= 0:
-            is_same = slots[slot, 0] == key
-            if is_same and key & ~_PAYLOAD == _HASHED:
-                shift = seen[code, _START] - start
-                is_same = seen[code, _END] - end == shift
-                for at in range(start, end if is_same else start):
-                    is_same &= text[at] == text[at + shift]
-            if is_same:
-                break
+    for i in range(len(keys)):  # `codes` holds a key's slot until its turn comes
+        mixed = keys[i] * salt
+        codes[i] = (mixed ^ mixed >> 32) * salt >> 32 & mask
+    for i in range(len(keys)):
+        prefetch(slots, 2 * as_index(codes[min(i + _AHEAD, len(keys) - 1)]))
+        slot = as_index(codes[i])
+        while slots[slot, 1] >= 0 and slots[slot, 0] != keys[i]:
             slot = slot + 1 & mask
-            code = slots[slot, 1]
-        if code < 0:
-            code = n_seen
-            slots[slot, 0], slots[slot, 1] = key, code
-            seen[code, _START], seen[code, _END], seen[code, _KEY] = start, end, key
+        if slots[slot, 1] < 0:
+            slots[slot, 0], slots[slot, 1] = keys[i], n_seen
+            seen[0, n_seen], seen[1, n_seen] = keys[i], fields[i]
             n_seen += 1
-        codes[span] = code
+        codes[i] = slots[slot, 1]
     return n_seen
 
 
 @kernel
-def _parse_short(
-    text: np.ndarray, starts: np.ndarray, fields: np.ndarray, may_have_points: bool, out: np.ndarray
-) -> bool:
-    """Read numbers such as 0.25, which up to 15 digits one division gets exactly. False if not."""
-    for i in range(len(fields)):
-        value, scale, n_digits, n_points = 0.0, 1.0, 0, 0
-        for at in range(as_index(starts[fields[i]]), as_index(starts[fields[i] + 1]) - 1):
-            if _ZERO <= text[at] <= _ZERO + 9:
-                value = 10 * value + float(text[at] - _ZERO)
-                scale *= 10 if n_points else 1
-                n_digits += 1
-            else:
-                n_points += 1 if text[at] == _POINT else 2
-        if n_points > may_have_points or not 0 < n_digits <= 15:
-            return False
-        out[i] = value / scale
-    return True
-
-
-@kernel
-def _join(text: np.ndarray, spans: np.ndarray, joined: np.ndarray) -> None:
-    """Copy the spans one after another, and leave a byte after each."""
+def _join(text: np.ndarray, starts: np.ndarray, fields: np.ndarray, joined: np.ndarray) -> int:
     cursor = 0
-    for i in range(len(spans)):
-        for at in range(spans[i, _START], spans[i, _END]):
-            joined[cursor] = text[at]
-            cursor += 1
-        cursor += 1
+    for field in fields:
+        start, end = _trimmed(text, starts, field)
+        for at in range(start, end):
+            joined[cursor + at - start] = text[at]
+        cursor += end - start + 1
+    return cursor

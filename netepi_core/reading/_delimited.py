@@ -6,23 +6,25 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._bytes import line_at
-from .._spelling import is_absent, is_number
-from ._fields import Blocks, Fields, unquote
+from ._bytes import line_at
+from ._fields import MARKED, Blocks, Fields, unquote
+from ._spelling import is_absent, is_number
 from ._table import Cells, Table
 
 _BLOCK = 2**16  # fields at a time, which stay in the cache
 
 
 class DelimitedTable(Table):
-    """Row ``r`` has ``_widths[r]`` fields, from field ``_firsts[r]`` on."""
+    """The rows that are neither blank nor comments. Row ``r`` has ``widths[r]`` fields."""
 
     def __init__(self, fields: Fields) -> None:
         super().__init__()
         self._fields = fields
         widths = np.diff(fields.firsts)
         self._firsts = fields.firsts[:-1]
-        self._widths = widths.astype(np.uint8) if widths.max(initial=0) < 2**8 else widths
+        self.widths = widths.astype(np.uint8) if widths.max(initial=0) < 2**8 else widths
+        if not (is_row := fields.kinds < MARKED).all():
+            self.keep(is_row)
 
     def __len__(self) -> int:
         return len(self._firsts)
@@ -34,33 +36,35 @@ class DelimitedTable(Table):
         return self._cells(lambda: self._blocks(columns), len(self) * len(columns))
 
     def all_cells(self) -> tuple[Cells, np.ndarray]:
-        return self._runs(self._firsts, self._widths), self._widths.astype(np.int64)
+        return self._runs(self._firsts, self.widths), self.widths.astype(np.int64)
 
     def plain_numbers(self, *columns: int) -> np.ndarray | None:
-        if self._fields.is_small:
+        if self._fields.is_small or not len(self):
             return None
-        numbers, n_done = np.empty(len(self) * len(columns)), 0
-        for fields in self._blocks(columns):
-            if (block := self._fields.numbers(fields, not self.may_group_with_points)) is None:
+        signs, found = b"0123456789eE+-\0" + b"." * (not self.may_group_with_points), []
+        for text in map(self._fields.joined, self._blocks(columns)):
+            if text.translate(None, signs):
                 return None
-            numbers[n_done : n_done + len(block)] = block
-            n_done += len(block)
-        return numbers
+            try:
+                found.append(np.array(text.split(b"\0")[:-1], float))
+            except ValueError:
+                return None
+        return np.concatenate(found)
 
     def place(self, row: int) -> str:
         return self._line_of(self._firsts[row])
 
     def keep(self, rows: Any) -> None:
-        self._firsts, self._widths = self._firsts[rows], self._widths[rows]
+        self._firsts, self.widths = self._firsts[rows], self.widths[rows]
 
-    def _row(self, row: int) -> list[str]:
-        return self._fields.row(self._firsts[row], self._widths[row])
+    def row(self, row: int) -> list[str]:
+        return self._fields.row(self._firsts[row], self.widths[row])
 
     def _line_of(self, field: int) -> str:
         return f"line {line_at(self._fields.text, self._fields.starts[field])}"
 
     def _fields_of(self, columns: Sequence[int], rows: slice) -> np.ndarray:
-        widths = self._widths[rows]
+        widths = self.widths[rows]
         fields = np.add.outer(np.array(columns), self._firsts[rows].astype(np.int64))
         if len(widths) and widths.min() <= max(columns):
             fields[np.greater_equal.outer(columns, widths)] = self._fields.blank

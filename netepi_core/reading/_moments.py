@@ -1,0 +1,90 @@
+"""Which columns say when a contact starts, and when it ends."""
+
+import numpy as np
+
+from ._names import named_part, named_role, named_unit
+from ._numbers import sampled_numbers
+from ._options import Options
+from ._report import Report, noting
+from ._roles import Roles, first_with, is_clock, is_time_of_day, is_unix_time, unsettled
+from ._table import Table
+from ._times import Moment, read_times
+
+_DATES = (["year", "week"], ["year", "month"], ["year", "month", "day"])
+
+
+def choose_start(table: Table, roles: Roles, options: Options) -> tuple[Moment, Report]:
+    if options.time is not None:
+        return table.given("time", options.time), Report()
+    candidates = found = first_with(roles, "time", "clock", "number")
+    if joined := _date_and_clock(table, roles):
+        return joined, Report()
+    if len(found) > 1 and not table.names:
+        top = table.part(slice(100))
+        indices = [i for i in found if set(sampled_numbers(top, i) - range(len(top))) in ({0}, {1})]
+        found = [i for i in found if is_clock(table, i) and i not in indices] or found
+    parts = named_parts(table)
+    if "year" in parts and len(parts) > 1 and set(found) <= set(parts.values()):
+        keys = table.key(*parts.values())
+        advice = f"pass time={keys!r}" if list(parts) in _DATES else "join them in pandas first"
+        raise table.question(f"the time is spread over the columns {keys!r}; {advice}")
+    if len(found) == 2 and _are_spells(table, found[:1], found[1:], options):
+        spells = "time={!r}, end={!r}".format(*table.key(*found))
+        raise table.question(f"cannot tell which column holds the times; for spells pass {spells}")
+    if len(found) != 1:
+        raise unsettled(table, "time", found)
+    if roles[found[0]] == "number" and (table.names or len(candidates) > 1):
+        return found, noting(f"column {table.key(*found)!r} was taken for the time; see time=")
+    return found, Report()
+
+
+def complete_end(table: Table, start: Moment, end: Moment) -> Moment:
+    """An end that is only a time of day is on the day of its start."""
+    has_date = len(start) > 1 and not is_time_of_day(table, start[0])
+    return start[:1] + end if has_date and is_time_of_day(table, end[0]) else end
+
+
+def advise_end(table: Table, start: Moment, roles: Roles, options: Options) -> Report:
+    """Name the column that seems to hold the ends of spells."""
+    named = first_with(roles, "end")
+    others = [[i] for i in roles if roles[i] in ("time", "clock", "number")]
+    for end in [named] if named else others:
+        is_end = _are_spells(table, start, complete_end(table, start, end), options)
+        if is_end or named:
+            key = table.key(*end)
+            advice = f"pass end={key!r}" if is_end else "see end="
+            return noting(f"column {key!r} was not used; if contacts last until then, {advice}")
+    return Report()
+
+
+def named_parts(table: Table) -> dict[str, int]:
+    """The columns that are named for a part of a date, from the year down."""
+    found = {named_part(name): i for i, name in enumerate(table.names or ())}
+    order = ("year", "quarter", "month", "week", "day", "hour")
+    return {part: found[part] for part in order if part in found}
+
+
+def _date_and_clock(table: Table, roles: Roles) -> Moment:
+    times = [i for i in roles if roles[i] in ("time", "clock") and not named_unit(table.name(i))]
+    clocks = [i for i in times if is_time_of_day(table, i)]
+    if len(times) != 2 or len(clocks) != 1:
+        return []
+    (day,), after = set(times) - set(clocks), clocks[0] + 1
+    is_day = table.kind(day) == "time" or roles[clocks[0]] == "time" or named_part(table.name(day))
+    if not is_day or any(":" in cell.removesuffix(" 00:00:00") for cell in table.sample(day)):
+        return []
+    has_half = after < table.width and {*map(str.lower, table.sample(after))} <= {"am", "pm"}
+    return [day, *clocks, after] if has_half else [day, *clocks]
+
+
+def _are_spells(table: Table, start: Moment, end: Moment, options: Options) -> bool:
+    """Whether `end` is never before `start`, and is on the same clock."""
+    try:
+        times, _ = read_times(table.thinned(1000), [start, end], options)
+    except ValueError:
+        return False
+    starts, ends = times[:, np.isfinite(times).all(axis=0)]
+    if not ((ends >= starts).all() and (ends > starts).any()):
+        return False
+    is_time = table.kind(end[0]) == "time" or named_role(table.name(end[0])) == "end"
+    return is_time or is_unix_time(table, start[0]) or ends.min() <= 2 * starts.max()

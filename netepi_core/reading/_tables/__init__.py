@@ -1,1 +1,0 @@
-"""Stage 2: text, workbooks and DataFrames become a `Table`."""

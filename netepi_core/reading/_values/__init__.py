@@ -1,1 +1,0 @@
-"""Stage 4: cells become labels, numbers and times."""
