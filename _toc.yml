@@ -35,6 +35,7 @@ parts:
       - file: book/glossary
       - file: book/notation
       - file: book/models
+      - file: book/reading-rules
       - file: book/api
       - file: book/performance
       - file: book/bibliography

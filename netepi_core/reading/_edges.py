@@ -10,7 +10,15 @@ from ._names import named_part
 from ._numbers import read_numbers, sampled_numbers
 from ._options import Options
 from ._report import Report, noting
-from ._roles import Roles, choose_weight, find_non_ties, first_with, guess_roles, is_clock
+from ._roles import (
+    Roles,
+    choose_weight,
+    counts_rows,
+    find_non_ties,
+    first_with,
+    guess_roles,
+    is_clock,
+)
 from ._table import Table
 
 
@@ -94,6 +102,7 @@ def _unused(table: Table, roles: Roles) -> Iterator[str]:
     """An option is spelt out only if its column is named for it, or is the only one left."""
     varied = [i for i in roles if roles[i] not in ("index", "end") and table.is_varied(i)]
     times = [i for i in varied if roles[i] in ("time", "clock") or named_part(table.name(i))]
+    varied = [i for i in varied if i in times or len(table) < 5 or not counts_rows(table, i)]
     times = times or [
         i for i in varied if not table.names and len(table) > 9 and is_clock(table, i)
     ]

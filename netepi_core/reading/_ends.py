@@ -77,9 +77,14 @@ def _find_ends(table: Table, taken: set[int]) -> tuple[Ends, bool] | None:
     best = _best(pairs)
     if not best or _is_rivalled(best, pairs, table) or not _convinces(best, pairs, table, kinds):
         return None
-    # Ends of two kinds, such as hosts and sites, share no label, though their roles may.
-    others = (pair for pair in pairs if not set(pair.columns) & set(best.columns))
-    return best.columns, best.overlap > 0 and all(2 * p.n_labels < best.n_labels for p in others)
+    return best.columns, best.overlap > 0 and not any(_doubts(best, p, table) for p in pairs)
+
+
+def _doubts(best: _Pair, other: _Pair, table: Table) -> bool:
+    if not set(other.columns) & set(best.columns):  # hosts and sites share no label, as roles do
+        return 2 * other.n_labels >= best.n_labels
+    is_close = 2 * other.overlap > best.overlap or (table.has_header and not other.loops)
+    return other is not best and is_close and not best.avoids_loops
 
 
 def _pairs(table: Table, kinds: dict[int, str]) -> list[_Pair]:

@@ -65,6 +65,11 @@ def is_clock(table: Table, column: int) -> bool:
     return bool(is_ordered) or is_unix_time(table, column)
 
 
+def counts_rows(table: Table, column: int) -> bool:
+    top = sampled_numbers(table.part(slice(100)), column)
+    return set(top - range(len(top))) in ({0}, {1})
+
+
 def is_unix_time(table: Table, column: int) -> bool:
     seconds = sampled_numbers(table, column)
     return bool(((seconds > 5e8) & (seconds < 3e9)).mean() > 0.95)

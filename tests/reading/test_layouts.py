@@ -23,7 +23,7 @@ def outcome(saved, reader, options):
     try:
         found = read(saved.content, reader, **options)
     except ValueError as error:
-        return None, [str(error)]
+        return None, [] if "may be an adjacency matrix" in str(error) else [str(error)]  # or a list
     said = found.origin.notes
     if re.search("columns .* taken for the nodes", " ".join(said)):
         return None, []  # and any other advice rests on that

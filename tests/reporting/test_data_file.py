@@ -3,6 +3,13 @@ import pytest
 from netepi_core.reporting import data_file
 
 
+def test_an_end_is_for_contacts_alone_and_a_direction_is_refused():
+    found = data_file("stays.csv", {"end": "left"})
+    assert (found.network_options, found.contact_options) == ({}, {"end": "left"})
+    with pytest.raises(ValueError, match="no direction"):
+        data_file("moves.csv", {"directed": True})
+
+
 @pytest.fixture
 def own_file(tmp_path, monkeypatch):
     (tmp_path / "ward.csv").write_text("1,2\n")
