@@ -88,7 +88,7 @@ class DelimitedTable(Table):
 
     def _cells(self, blocks: Blocks, size: int) -> Cells:
         codes, written = self._fields.distinct(blocks, size)
-        if written.dtype != object or self._fields.is_bare:
+        if written.dtype != object or all(x.isascii() and x[:1] != '"' for x in written):
             return Cells(codes, written)
         texts = np.array([unquote(field) for field in written], object)
         if (is_same := texts == written).all():

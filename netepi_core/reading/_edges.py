@@ -1,24 +1,13 @@
 """The rows of a listing that are edges, with their weights."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from ._direction import Edges, orient
 from ._listing import Listing
-from ._names import named_part
-from ._numbers import read_numbers, sampled_numbers
+from ._numbers import read_numbers
 from ._options import Options
 from ._report import Report, noting
-from ._roles import (
-    Roles,
-    choose_weight,
-    counts_rows,
-    find_non_ties,
-    first_with,
-    guess_roles,
-    is_clock,
-)
+from ._roles import Roles, advise_on_unused, choose_weight, find_non_ties, first_with, guess_roles
 from ._table import Table
 
 
@@ -37,7 +26,7 @@ def network_edges(listing: Listing, options: Options) -> tuple[Edges, Report]:
         # With the weights chosen, only a time is still worth a note.
         roles = {i: role for i, role in roles.items() if role == "time" and i != column}
     edges, on_direction = orient(listing, rows.is_kept, values, options)
-    report += on_direction + noting(*_unused(table, roles))
+    report += on_direction + noting(*advise_on_unused(table, roles))
     return edges, rows.report + report + Report(edges_listed=len(table))
 
 
@@ -76,9 +65,7 @@ class KeptRows:
             problem = f"{table.place(bad[0])}: {rule}, not {texts[0]!r:.60}"
             raise ValueError(f"{problem}; mend it, or {advice}")
         self.is_kept[rows] = False
-        self.report += noting(
-            f"rows that lack {table.key(*columns)!r} were left out: {len(rows):,}"
-        )
+        self.report += noting(f"rows without {table.key(*columns)!r} were left out: {len(rows):,}")
 
 
 def _is_among(value: object, texts: frozenset[str]) -> bool:
@@ -96,24 +83,3 @@ def note_negatives(table: Table, roles: Roles) -> Report:
                 "mark the removal of an edge, or no contact, filter them out in pandas first"
             )
     return Report()
-
-
-def _unused(table: Table, roles: Roles) -> Iterator[str]:
-    """An option is spelt out only if its column is named for it, or is the only one left."""
-    varied = [i for i in roles if roles[i] not in ("index", "end") and table.is_varied(i)]
-    times = [i for i in varied if roles[i] in ("time", "clock") or named_part(table.name(i))]
-    varied = [i for i in varied if i in times or len(table) < 5 or not counts_rows(table, i)]
-    times = times or [
-        i for i in varied if not table.names and len(table) > 9 and is_clock(table, i)
-    ]
-    if times:
-        is_clear = len(times) == 1 and roles[times[0]] == "time"
-        use = "use read_contacts" + f" with time={table.key(*times)!r}" * is_clear
-        yield f"column {table.key(*times)!r:.80} was not used; to keep the order in time, {use}"
-    if others := [i for i in varied if i not in times and not any(sampled_numbers(table, i) < 0)]:
-        best = [i for i in others if roles[i] == "tie"] or others
-        is_clear = len(best) == 1 and (
-            roles[best[0]] == "tie" or all(sampled_numbers(table, *best))
-        )
-        use = f"pass weight={table.key(*best)!r}" if is_clear else "see weight=, which drops a 0"
-        yield f"column {table.key(*others)!r:.80} was not used; if it holds weights, {use}"

@@ -5,7 +5,7 @@ weight may share values with them, but then matches them row by row as often as 
 """
 
 from itertools import combinations
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -39,19 +39,18 @@ def choose_ends(table: Table, options: Options) -> tuple[Ends, Report]:
     """The two columns that were given, or else those that the table itself singles out."""
     taken = {i for i in map(table.find, options.measures) if i is not None}
     if options.columns is not None:
-        ends = table.given("columns", options.columns)
-        if len(ends) != 2 or taken.intersection(ends):
-            raise table.question("columns must be two that hold the nodes, and no weight or time")
-        return (ends[0], ends[1]), Report()
-    table.check_rows(None)
-    found = _find_ends(table.thinned(_ENOUGH_ROWS), taken) if len(table) > _ENOUGH_ROWS else None
+        found: Any = tuple(table.given("columns", options.columns)), True
+    else:
+        table.check_rows(None)
+        found = len(table) > _ENOUGH_ROWS and _find_ends(table.thinned(_ENOUGH_ROWS), taken)
     if not (found := found or _find_ends(table, taken)):
         advice = advise_adjacency_list(table) or _ASK
         raise table.question(f"cannot tell which columns hold the nodes; {advice}")
-    if taken.intersection(found[0]):
-        raise table.question(f"columns {found[0]} hold the nodes, and so no weight or time")
-    doubt = f"columns {found[0]} were taken for the nodes; if they are not, {_ASK}"
-    return found[0], Report() if found[1] else noting(str(table.question(doubt)))
+    ends, is_sure = found
+    if len(ends) != 2 or taken.intersection(ends):
+        raise table.question(f"two columns must hold the nodes, and no weight or time, not {ends}")
+    doubt = f"columns {ends} were taken for the nodes; if they are not, {_ASK}"
+    return ends, Report() if is_sure else noting(str(table.question(doubt)))
 
 
 def _find_ends(table: Table, taken: set[int]) -> tuple[Ends, bool] | None:

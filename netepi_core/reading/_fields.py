@@ -7,7 +7,6 @@ pandas' parser would make a string of every cell, and would not tell a quoted ce
 import re
 import secrets
 from collections.abc import Callable, Iterable
-from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -52,11 +51,6 @@ class Fields:
         self.firsts, self.kinds = firsts[: n_rows + 1], kinds[:n_rows]
         self.blank = int(self.firsts[-1])  # an empty field, to stand for those that a row lacks
         self.starts[self.blank : self.blank + 2] = len(text), len(text) + 1
-
-    @cached_property
-    def is_bare(self) -> bool:
-        """Whether no field can need `unquote`."""
-        return self.text.isascii() and b'"' not in self.text
 
     def _count(self, marks: str) -> int:
         blocks = np.array_split(self._bytes, len(self.text) // 2**18 + 1)

@@ -10,9 +10,8 @@ from ._fields import Fields
 from ._header import lacks_corner
 from ._names import are_known, named_ends
 from ._spelling import SPREADSHEET_ERROR, is_number
-from ._table import HEAD_ROWS, Rows
+from ._table import HEAD_BYTES, HEAD_ROWS, Rows
 
-HEAD_BYTES = 2**18
 _LONGEST_LINE = 2**20
 _MOST_TITLES = 5
 

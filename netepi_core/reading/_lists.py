@@ -53,7 +53,6 @@ def _drop_totals(table: Table) -> Report:
     cells = [table.text(column, last) for column in range(table.width)]
     if not last or not any(map(TOTAL.fullmatch, [*filter(None, cells)][:1])):
         return Report()
-
     sums = (read_numbers(table, [i], "either") for i, cell in enumerate(cells) if is_number(cell))
     if "" not in cells and not any(np.isclose(np.nansum(x[:-1]), x[-1], rtol=0.01) for x in sums):
         return Report()
@@ -91,7 +90,7 @@ def _adjacency_list(table: Table, options: Options) -> tuple[Listing, Report]:
     if (is_orphan := is_neighbour & (owners < 0)).any():
         raise ValueError(f"{place(int(is_orphan.argmax()))} has neighbours but no node; mend it")
     if options.columns is None:
-        report += _check_neighbours(table, positions, counts)
+        report += _check_neighbours(table, bool((counts == counts[0]).all()))
     is_apart = len(table) > 2 and not np.isin(positions[: counts[0]], positions[counts[0] :]).any()
     is_wordy = counts[0] > 1 and not any(map(is_number, table.head[0]))
     if is_apart and is_wordy and not table.has_header and options.header is None:
@@ -102,21 +101,15 @@ def _adjacency_list(table: Table, options: Options) -> tuple[Listing, Report]:
     return listing, report + Report(format="adjacency list")
 
 
-def _check_neighbours(table: Table, positions: np.ndarray, counts: np.ndarray) -> Report:
+def _check_neighbours(table: Table, is_grid: bool) -> Report:
     """The cells after a node may be entries of a matrix, a kind of tie, or an age or a class."""
-    rows, is_grid = table.head[table.has_header :], (counts == counts[0]).all()
     if is_grid and is_incidence(table):
         raise table.question(f"this is no adjacency list; {TWO_MODE}")
-    if is_sif(rows):
+    if is_sif(table.head[table.has_header :]):
         return noting(SIF)
-    if not (table.has_header and is_grid):
+    owners = set(table.texts(0, slice(None))) if table.has_header and is_grid else set()
+    filled = [i for i in range(1, table.width) if owners and any(table.sample(i))]
+    strays = [i for i in filled if owners.isdisjoint(table.sample(i))]
+    if not 0 < len(strays) < len(filled):
         return Report()
-    grid = positions.reshape(len(table), -1)
-    is_known = np.isin(grid[:, 1:], grid[:, 0]) & (grid[:, 1:] >= 0)
-    is_stray = ~is_known.any(axis=0) & (grid[:, 1:] >= 0).any(axis=0)
-    if not (is_known.any() and is_stray.any()):
-        return Report()
-    return noting(
-        f"column {table.key(int(is_stray.argmax()) + 1)!r} names none of the nodes in the "
-        "first; if it holds no nodes, list the columns that do in columns="
-    )
+    return noting(f"column {table.key(*strays)!r} names none of the first's nodes; see columns=")

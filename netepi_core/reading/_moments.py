@@ -5,15 +5,7 @@ import numpy as np
 from ._names import named_part, named_role, named_unit
 from ._options import Options
 from ._report import Report, noting
-from ._roles import (
-    Roles,
-    counts_rows,
-    first_with,
-    is_clock,
-    is_time_of_day,
-    is_unix_time,
-    unsettled,
-)
+from ._roles import Roles, first_with, is_time_of_day, is_unix_time, may_be_time, unsettled
 from ._table import Table
 from ._times import Moment, read_times
 
@@ -27,7 +19,7 @@ def choose_start(table: Table, roles: Roles, options: Options) -> tuple[Moment, 
     if joined := _date_and_clock(table, roles):
         return joined, Report()
     if len(found) > 1 and not table.names:
-        found = [i for i in found if is_clock(table, i) and not counts_rows(table, i)] or found
+        found = [i for i in found if may_be_time(table, i)] or found
     parts = named_parts(table)
     if "year" in parts and len(parts) > 1 and set(found) <= set(parts.values()):
         keys = table.key(*parts.values())

@@ -80,9 +80,9 @@ class Options:
 
 def as_list(keys: Any) -> list[Any]:
     """An option that names no column, one, or several."""
-    if keys is None:
-        return []
-    return list(keys) if isinstance(keys, list | tuple) and keys else [keys]
+    if isinstance(keys, Iterable) and not isinstance(keys, str | set):
+        return list(keys) or [keys]
+    return [] if keys is None else [keys]
 
 
 def _as_written(value: Any) -> str:

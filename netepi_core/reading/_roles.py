@@ -1,14 +1,14 @@
 """What the columns beside the nodes hold: which are weights, and which may be times."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
 from scipy import sparse
 
 from ._listing import Listing
-from ._names import named_role
+from ._names import named_part, named_role
 from ._numbers import read_numbers, sampled_numbers
 from ._report import Report
 from ._spelling import TRUTHS, is_absent
@@ -47,7 +47,7 @@ def choose_weight(table: Table, roles: Roles, weight: Any) -> int | None:
     if weight == "count" and "count" not in (table.names or ()):
         return None
     if weight is not True:
-        return table.given("weight", weight)[0]
+        return table.given("weight", [weight] if isinstance(weight, tuple) else weight)[0]
     if len(found := first_with(roles, "tie", "length", "number", "clock")) != 1:
         raise unsettled(table, "weight", found)
     return found[0]
@@ -58,16 +58,34 @@ def unsettled(table: Table, option: str, found: list[int]) -> ValueError:
     return table.question(f"{problem} {option}; pass its name or number in {option}=")
 
 
+def advise_on_unused(table: Table, roles: Roles) -> Iterator[str]:
+    """An option is spelt out only if its column is named for it, or is the only one left."""
+    varied = [i for i in roles if roles[i] not in ("index", "end") and table.is_varied(i)]
+    times = [i for i in varied if roles[i] in ("time", "clock") or named_part(table.name(i))]
+    if not table.names and len(table) > 9:
+        times = times or [i for i in varied if may_be_time(table, i)]
+    if times:
+        is_clear = len(times) == 1 and roles[times[0]] == "time"
+        use = "use read_contacts" + f" with time={table.key(*times)!r}" * is_clear
+        yield f"column {table.key(*times)!r:.80} was not used; to keep the order in time, {use}"
+    if others := [i for i in varied if i not in times and not any(sampled_numbers(table, i) < 0)]:
+        ties = [i for i in others if roles[i] == "tie"]
+        is_clear = len(ties or others) == 1 and (bool(ties) or all(sampled_numbers(table, *others)))
+        use = f"pass weight={table.key(*ties or others)!r}" if is_clear else "see weight="
+        yield f"column {table.key(*others)!r:.80} was not used; if it holds weights, {use}"
+
+
+def may_be_time(table: Table, column: int) -> bool:
+    """Whether numbers run as a clock does, and do not merely count the rows."""
+    top = sampled_numbers(table.part(slice(100)), column)
+    return is_clock(table, column) and set(top - range(len(top))) not in ({0}, {1})
+
+
 def is_clock(table: Table, column: int) -> bool:
     """Whether numbers are in order, as a time or an index is, or are Unix times."""
     steps = np.diff(sampled_numbers(table, column))
     is_ordered = steps.any() and min((steps < 0).mean(), (steps > 0).mean()) < 0.05
     return bool(is_ordered) or is_unix_time(table, column)
-
-
-def counts_rows(table: Table, column: int) -> bool:
-    top = sampled_numbers(table.part(slice(100)), column)
-    return set(top - range(len(top))) in ({0}, {1})
 
 
 def is_unix_time(table: Table, column: int) -> bool:

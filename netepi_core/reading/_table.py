@@ -14,7 +14,7 @@ from ._options import as_list
 from ._report import Report
 from ._spelling import as_text, kind_of, tidy
 
-HEAD_ROWS = 200
+HEAD_ROWS, HEAD_BYTES = 200, 2**18  # from which the layout is judged
 LARGE_SAMPLE = 20_000
 Rows = list[list[str]]
 

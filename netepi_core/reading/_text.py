@@ -9,20 +9,13 @@ from ..networks._labels import Labels
 from ._delimited import DelimitedTable
 from ._fields import LONG, MARKED, UNCLOSED, Fields
 from ._header import has_header, has_subheading, is_size_line, lacks_corner, may_be_no_edge
-from ._layout import (
-    HEAD_BYTES,
-    count_titles,
-    find_separator,
-    find_width,
-    read_opening,
-    spread_attributes,
-)
+from ._layout import count_titles, find_separator, find_width, read_opening, spread_attributes
 from ._names import are_known, named_ends
 from ._neighbours import advise_adjacency_list, without_colons
 from ._options import Options, as_list
 from ._report import Report, noting
 from ._spelling import SPREADSHEET_ERROR
-from ._table import HEAD_ROWS
+from ._table import HEAD_BYTES, HEAD_ROWS
 
 _HEADER_ADVICE = "pass header=True to skip it, or header=False to read it as an edge"
 _LENGTH_ADVICE = "mend it or start it with '# '; see also header=, columns= and format="
@@ -231,10 +224,9 @@ class TextTable(DelimitedTable):
         names = [self.names[end] for end in ends]
         found = [np.flatnonzero(labels == name) for name in names]
         if all(map(len, found)) and are_known(names):
-            for row in np.flatnonzero((positions.reshape(-1, 2) == np.ravel(found)).all(axis=1))[
-                :1
-            ]:
+            is_header = (positions.reshape(-1, 2) == np.ravel(found)).all(axis=1)
+            if is_header.any():
                 advice = f"remove it, or pass header=True and missing={names!r}"
-                raise ValueError(f"{self.place(row)} repeats the header; {advice}")
+                raise ValueError(f"{self.place(is_header.argmax())} repeats the header; {advice}")
         if not self._is_first_row_sure and any(map(len, found)) and not are_known(self.names):
             raise self.question(f"{self._top_line} may be a header; {_HEADER_ADVICE}")

@@ -69,7 +69,7 @@ def test_a_time_of_0_is_an_edge(top):
 def test_zeros_of_unknown_meaning_are_kept_and_noted():
     rows = (f"{u} {v} {k % 2}\n" for k, (u, v) in enumerate(nx.florentine_families_graph().edges))
     assert (net := read("".join(rows))).n_edges == 20
-    assert "weight=, which drops a 0" in notes(net)
+    assert notes(net).endswith("see weight=")
 
 
 @pytest.mark.parametrize(
