@@ -345,7 +345,8 @@ def contact_record(
     order = kept[np.argsort(keys, kind="stable")]
     durations = durations[order] if durations.ndim else durations.reshape(1)
     if not durations.any():
-        raise ValueError("duration must be above 0 for some contact, or none could transmit")
+        length = "duration" if ends is None else "the end less the start"
+        raise ValueError(f"{length} must be above 0 for some contact, or none could transmit")
     notes = list(origin.notes)
     if ends is not None and not durations.all():
         notes.append(f"spells that end as they start cannot transmit: {np.sum(durations == 0):,}")

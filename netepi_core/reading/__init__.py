@@ -54,7 +54,7 @@ def read_network(
         ``True`` keeps directions: from the first of `columns` to the second, or as the file says.
         By default any that it declares or implies are dropped with a warning; ``False`` gives none.
     missing : list, optional
-        The values that stand for no node, weight or time, besides a blank. Their rows give no edge.
+        Besides a blank, the values that are no node or end, and the unusable weights and times.
     header : bool, optional
         Whether a table's first row names its columns.
     separator : str, optional

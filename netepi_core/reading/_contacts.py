@@ -1,22 +1,25 @@
 """The rows of a listing that are contacts, with their times, and their durations or ends."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
+import pandas as pd
 
 from ._direction import Edges, orient
 from ._edges import KeptRows, note_negatives
 from ._listing import Listing
-from ._moments import advise_end, choose_start, complete_end, named_parts
+from ._moments import advise_end, choose_start, complete_end, unused_parts
 from ._names import named_part, named_unit
 from ._options import Options
 from ._report import Report, noting
-from ._roles import Roles, guess_roles, is_time_of_day
+from ._roles import Roles, guess_roles
 from ._table import Table
 from ._times import Moment, read_times
 
 _TIME = "a number or a date like the others, with any zone as an offset such as -05:00"
-_YEAR = 365.25 * 86_400
+_DAY, _YEAR = 86_400, 365.25 * 86_400
+_PACKED = re.compile(r"(?=.*\b0)([0-2]\d[0-5]\d )+|((19|20)\d\d[0-5]\d )+")  # 0930, or 202403
 
 
 def contact_edges(listing: Listing, options: Options) -> tuple[Edges, Report]:
@@ -27,8 +30,10 @@ def contact_edges(listing: Listing, options: Options) -> tuple[Edges, Report]:
     start, report = choose_start(table, roles, options)
     moments = [start, complete_end(table, start, end)] if end else [start]
     times, on_times = read_times(table, moments, options)
+    codes = pd.to_numeric([*(options.missing or ())], errors="coerce")  # for a spell still open
     for name, columns, found in zip(("a time", "an end"), moments, times, strict=False):
-        rows.require(columns, np.isfinite(found), f"{name} must be {_TIME}")
+        is_good = np.isfinite(found) & ~np.isin(found, codes if name == "an end" else [])
+        rows.require(columns, is_good, f"{name} must be {_TIME}")
     values, unused = list(times), {i: role for i, role in roles.items() if i not in start}
     if end:
         _refuse_backwards(table, moments, rows.is_kept & (times[1] < times[0]))
@@ -42,6 +47,9 @@ def contact_edges(listing: Listing, options: Options) -> tuple[Edges, Report]:
     if not rows.is_kept.any():
         raise ValueError("no row has a time and two nodes; see columns=, time= and missing=")
     report += noting(*_doubts(table, start, length, times[:, rows.is_kept], bool(on_times.times)))
+    is_daily = bool(on_times.times) and not (times[:, rows.is_kept] % _DAY).any()
+    if left := unused_parts(table, [start, end] if end else [start], unused, is_daily):
+        report += noting(f"{table.describe(left)} may be part of the time; time= takes a list")
     edges, on_direction = orient(listing, rows.is_kept, values, options)
     report += on_times + rows.report + on_direction + note_negatives(table, unused)
     return edges, report + Report(time=table.describe(start), contacts_listed=len(table))
@@ -59,8 +67,7 @@ def _refuse_backwards(table: Table, moments: list[Moment], is_backwards: np.ndar
 def _doubts(
     table: Table, start: Moment, length: list[int], times: np.ndarray, in_seconds: bool
 ) -> Iterator[str]:
-    first, last, key = times.min(), times.max(), table.key(*start)
-    is_dated = "date" in str(key).lower()
+    first, last, is_dated = times.min(), times.max(), "date" in str(table.key(*start)).lower()
     if not in_seconds and first > 30_000 and last < 50_000 and (is_dated or (times % 1).any()):
         yield (  # a count of days, in the years from 1982 to 2036
             f"times such as {first:.10g} may be a spreadsheet's dates; "
@@ -74,13 +81,10 @@ def _doubts(
                 f"the times jump from about {years[0]:.0f} to {years[1]:.0f}; if a clock was not "
                 "set, or a date is a code, filter those rows out in pandas first"
             )
-    parts = named_parts(table)
-    if table.kind(start[0]) == "time" and not is_time_of_day(table, start[0]):
-        parts = {"hour": parts["hour"]} if "hour" in parts and not (times % 86_400).any() else {}
-    is_part = in_seconds or start[0] in parts.values()
-    if is_part and (left := [i for i in parts.values() if i not in start and table.is_varied(i)]):
-        yield f"{table.describe(left)} may be part of the time; if so, join it to {key!r} in pandas"
-    unit = named_unit(table.key(*length)) if length and table.kind(*length) != "time" else None
+    if not in_seconds and _PACKED.fullmatch(" ".join(table.sample(start[0])) + " "):
+        yield f"times such as {table.text(start[0], 0)} were read as numbers, not as hours or dates"
+    has_unit = length and table.kind(*length) != "time"
+    unit = has_unit and (named_unit(table.key(*length)) or _DAY * (not (times % _DAY).any()))
     if in_seconds and unit and unit > 1:
         yield (
             f"the times are in seconds, and {table.key(*length)!r} was read as seconds too; "

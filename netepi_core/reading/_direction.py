@@ -6,7 +6,7 @@ import numpy as np
 
 from ..networks._labels import Labels
 from ._listing import ROUNDING, Listing, OneWay, is_mirrored
-from ._names import implies_direction, is_against_flow
+from ._names import flow, implies_direction
 from ._options import Options
 from ._report import Report, noting
 
@@ -37,7 +37,7 @@ def orient(
     if is_doubled and values and (edges.first > edges.second).any():
         note = "every row is listed in both directions alike, so each pair of rows counts once"
         return edges.where(edges.first <= edges.second), noting(note)
-    is_implied = one_way is None and any(map(implies_direction, names))
+    is_implied = one_way is None and implies_direction(*names)
     if options.directed is None and not is_doubled and (is_implied or np.any(one_way)):
         cause = f"the names {names!r:.80} imply" if is_implied else "its edges have"
         advice = "pass directed=True to keep it, or False if it does not matter"
@@ -49,10 +49,12 @@ def _with_directions(
     edges: Edges, names: list[str], one_way: OneWay, options: Options
 ) -> tuple[Edges, Report]:
     report = Report(direction="from the first node to the second")
-    if is_against_flow(*names) and options.columns is None:
+    # Names such as x and y, or id1 and id2, leave no doubt that their order is meant.
+    is_unclear = not flow(*names) and str(names[0])[:-1] != str(names[1])[:-1] and one_way is None
+    if flow(*names) < 0 and options.columns is None:
         edges = edges._replace(first=edges.second, second=edges.first)
         report = Report(direction="from the second node to the first, as the header says")
-    elif is_against_flow(*names):
+    elif flow(*names) < 0 or (is_unclear and options.columns is None):
         report += noting("edges go from {!r} to {!r}; if not, swap them in columns=".format(*names))
     if one_way is None or np.all(one_way):
         return edges, report

@@ -34,7 +34,7 @@ class KeptRows:
     """The rows that have all that an edge needs, and a report on those that do not."""
 
     def __init__(self, listing: Listing, options: Options) -> None:
-        self._table, self._options, self.report = listing.table, options, Report()
+        self._listing, self._options, self.report = listing, options, Report()
         # A row with one node, such as a case with no known infector, gives that node and no edge.
         self.is_kept = (listing.first >= 0) & (listing.second >= 0)
         if len(rows := np.flatnonzero(~self.is_kept)):
@@ -44,33 +44,30 @@ class KeptRows:
             )
 
     def amounts(self, column: int, what: str) -> np.ndarray:
-        numbers = read_numbers(self._table, [column], self._options.decimal)
+        numbers = read_numbers(self._listing.table, [column], self._options.decimal)
         is_good = np.isfinite(numbers) & (numbers >= 0)
         self.require([column], is_good, f"a {what} must be a number, and not negative")
         return numbers
 
     def require(self, columns: list[int], is_good: np.ndarray, rule: str) -> None:
         """Drop the rows whose unusable value was declared missing, and refuse any other."""
-        table, given = self._table, self._options.missing or frozenset()
+        table, given = self._listing.table, self._options.missing or frozenset()
         if not len(rows := np.flatnonzero(self.is_kept & ~is_good)):
             return
-        is_declared = np.zeros(len(rows), bool)
+        is_declared, listed = np.zeros(len(rows), bool), [x.removesuffix(".0") for x in given]
         for codes, values, *_ in map(table.part(rows).cells, columns):
-            is_declared |= np.array([_is_among(value, given) for value in values])[codes]
+            texts = [str(value).strip().removesuffix(".0") for value in values]
+            is_declared |= np.array([text in listed for text in texts])[codes]
         if len(bad := rows[~is_declared][:1000]):
             texts = [" ".join(table.text(i, row) for i in columns).strip() for row in bad]
-            markers, advice = sorted(given | set(texts)), "filter the rows in pandas first"
+            markers = sorted({*given, *texts, *self._listing.markers()})
+            advice = "filter the rows in pandas first"
             if len(markers) <= 5 and len(rows) < self.is_kept.sum() and len(columns) == 1:
                 advice = f"pass missing={markers!r} to leave such rows out"
             problem = f"{table.place(bad[0])}: {rule}, not {texts[0]!r:.60}"
             raise ValueError(f"{problem}; mend it, or {advice}")
         self.is_kept[rows] = False
         self.report += noting(f"rows without {table.key(*columns)!r} were left out: {len(rows):,}")
-
-
-def _is_among(value: object, texts: frozenset[str]) -> bool:
-    text = str(value).strip()
-    return bool(texts & {text, text.removesuffix(".0"), f"{text}.0"})
 
 
 def note_negatives(table: Table, roles: Roles) -> Report:

@@ -12,6 +12,7 @@ from ..networks._rows import check_size
 from ._bytes import check_bytes
 from ._labels import typed_labels
 from ._report import Report
+from ._spelling import is_absent
 from ._table import FrameTable, Table
 
 ROUNDING = 1e-9  # of a weight that was worked out twice
@@ -30,6 +31,11 @@ class Listing(NamedTuple):
     one_way: OneWay = None
     is_list: bool = False  # whether the nodes are known only from the cells that name them
     owners: np.ndarray | None = None  # in an adjacency list, the node of each row
+
+    def markers(self) -> set[str]:
+        """The words that were read as no node, which advice on ``missing=`` must keep."""
+        rows = self.table.part(np.flatnonzero((self.first < 0) | (self.second < 0))[:1000])
+        return {cell for end in self.ends for cell in rows.sample(end) if cell and is_absent(cell)}
 
 
 def declared_listing(

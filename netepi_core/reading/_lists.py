@@ -9,6 +9,7 @@ from ._ends import choose_ends
 from ._labels import read_labels
 from ._listing import Listing, declared_listing, matrix_listing
 from ._matrix import TWO_MODE, find_matrix, is_incidence
+from ._names import names_place
 from ._neighbours import SIF, advise_adjacency_list, is_sif
 from ._numbers import read_numbers
 from ._options import Options
@@ -40,6 +41,8 @@ def _edge_list(table: Table, options: Options) -> tuple[Listing, Report]:
     table.confirm(ends, positions, labels)
     if options.columns is None and 0 in ends and (advice := advise_adjacency_list(table)):
         report += noting(f"further columns seem to hold nodes too; {advice}")
+    if sum(names_place(table.name(end)) for end in ends) == 1:
+        report += noting(f"{table.describe([*ends])} seem to join people to places, not to people")
     labels = _two_sides(positions, labels) if table.is_bipartite else labels
     listing = Listing(positions[::2], positions[1::2], labels, table, ends, table.one_way, True)
     named = "{} and {}".format(*ends) if table.report.header else "{}, {}".format(*table.key(*ends))
@@ -105,7 +108,7 @@ def _check_neighbours(table: Table, is_grid: bool) -> Report:
     """The cells after a node may be entries of a matrix, a kind of tie, or an age or a class."""
     if is_grid and is_incidence(table):
         raise table.question(f"this is no adjacency list; {TWO_MODE}")
-    if is_sif(table.head[table.has_header :]):
+    if not table.has_header and is_sif(table.head):
         return noting(SIF)
     owners = set(table.texts(0, slice(None))) if table.has_header and is_grid else set()
     filled = [i for i in range(1, table.width) if owners and any(table.sample(i))]

@@ -56,7 +56,7 @@ def find_matrix(table: Table, options: Options) -> Square | None:
             is_suspect |= n > 4 or (n > 2 and is_symmetric) or not has_loops
     if is_suspect:
         raise table.question("this may be an adjacency matrix; pass format='matrix', or columns=")
-    if is_asked or (not is_named and (is_labelled or is_incidence(table))):
+    if is_asked or (not is_named and (is_labelled or (table.width > 3 and is_incidence(table)))):
         raise _refusal(table, options, is_labelled)
     return None
 
@@ -131,8 +131,10 @@ def _squares(table: Table, options: Options) -> Iterator[Square]:
 def _labelled_twice(
     top: list[Any], side: list[Any], values: np.ndarray, in_row_order: bool = False
 ) -> Square | None:
+    if values.shape != (len(side), len(top)):
+        return None
     known, skipped = np.where(np.isfinite(values), values, 0)[:, : len(side) - 1], []
-    has_totals = len(side) > 2 and TOTAL.fullmatch(str(side[-1]))
+    has_totals = 2 < len(side) <= len(top) + 1 and TOTAL.fullmatch(str(side[-1]))
     if has_totals and np.allclose(known[:-1].sum(axis=0), known[-1], rtol=0.01):
         skipped, side, values = side[-1:], side[:-1], values[:-1]
     order = _rows_named(top, side)

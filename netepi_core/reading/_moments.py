@@ -20,14 +20,14 @@ def choose_start(table: Table, roles: Roles, options: Options) -> tuple[Moment, 
         return joined, Report()
     if len(found) > 1 and not table.names:
         found = [i for i in found if may_be_time(table, i)] or found
-    parts = named_parts(table)
+    parts = _named_parts(table)
     if "year" in parts and len(parts) > 1 and set(found) <= set(parts.values()):
         keys = table.key(*parts.values())
         advice = f"pass time={keys!r}" if list(parts) in _DATES else "join them in pandas first"
         raise table.question(f"the time is spread over the columns {keys!r}; {advice}")
     if len(found) == 2 and _are_spells(table, found[:1], found[1:], options):
-        spells = "time={!r}, end={!r}".format(*table.key(*found))
-        raise table.question(f"cannot tell which column holds the times; for spells pass {spells}")
+        spells = "or if contacts last from one to the other, time={!r}, end={!r}"
+        raise unsettled(table, "time", found, spells.format(*table.key(*found)))
     if len(found) != 1:
         raise unsettled(table, "time", found)
     if roles[found[0]] == "number" and (table.names or len(candidates) > 1):
@@ -54,7 +54,19 @@ def advise_end(table: Table, start: Moment, roles: Roles, options: Options) -> R
     return Report()
 
 
-def named_parts(table: Table) -> dict[str, int]:
+def unused_parts(table: Table, given: list[Moment], unused: Roles, is_daily: bool) -> list[int]:
+    """The columns that seem to hold a part of the time that those `given` lack."""
+    parts = _named_parts(table)
+    if any(is_time_of_day(table, moment[0]) for moment in given):
+        found = [i for i in unused if unused[i] in ("time", "end") and not is_time_of_day(table, i)]
+    elif is_daily:
+        found = [i for i in unused if is_time_of_day(table, i) or i == parts.get("hour")]
+    else:
+        found = [*parts.values()] if named_part(table.name(given[0][0])) else []
+    return [i for i in found if i in unused and unused[i] != "length"]
+
+
+def _named_parts(table: Table) -> dict[str, int]:
     """The columns that are named for a part of a date, from the year down."""
     found = {named_part(name): i for i, name in enumerate(table.names or ())}
     order = ("year", "quarter", "month", "week", "day", "hour")

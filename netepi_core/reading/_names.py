@@ -27,7 +27,7 @@ _ENDS = [
         rf"{_PLACE}*(target|to|dest|destination|receiving|infectee|recipient|buyer){_PLACE}*",
     ),
 ]
-_GIVES = "from|sender|sending|origin|caller|infector|infected ?by|source ?case|donor|seller|tail"
+_GIVES = r"from|sender|sending|origin|caller|infector|\w+ed ?by|source ?case|donor|seller|tail"
 _TAKES = "to|receiver|receiving|recipient|destination|dest|dst|callee|infectee|buyer|head|secondary"
 # These are used for the ends of undirected edges too.
 _MAY_GIVE, _MAY_TAKE = "source|src|ego|start|parent|primary|index", "target|tgt|alter|end"
@@ -52,30 +52,25 @@ def _plain(name: Any) -> str:
 
 def named_ends(names: Sequence[Any]) -> tuple[int, int] | None:
     """The positions of a pair such as source and target, if there is just one."""
-    plain = list(map(_plain, names))
-    for pair in _ENDS:
-        first, second = (
-            [i for i, name in enumerate(plain) if re.fullmatch(words, name)] for words in pair
-        )
+    plain = list(enumerate(map(_plain, names)))
+    found = [[[i for i, x in plain if re.fullmatch(words, x)] for words in pair] for pair in _ENDS]
+    for first, second in found[:2] if all(found[0]) else found:  # usual names outrank rare ones
         if len(first) == len(second) == 1 and first != second:
             # The order of the columns is that of the labels, on which seeded results depend.
-            one, other = first + second if pair is _ENDS[0] else sorted(first + second)
+            one, other = first + second if [first, second] == found[0] else sorted(first + second)
             return one, other
     return None
 
 
-def implies_direction(name: Any) -> bool:
-    return _mentions(name, f"{_GIVES}|{_TAKES}")
+def implies_direction(first: Any, second: Any) -> bool:
+    return _mentions(f"{first} {second}", f"{_GIVES}|{_TAKES}") or flow(first, second) < 0
 
 
-def is_against_flow(first: Any, second: Any) -> bool:
-    """Whether the names say that infection passes from the second column to the first."""
-
-    def giving(name: Any) -> int:
-        gives = _mentions(name, f"{_GIVES}|{_MAY_GIVE}")
-        return gives - _mentions(name, f"{_TAKES}|{_MAY_TAKE}")
-
-    return giving(first) < giving(second)
+def flow(first: Any, second: Any) -> int:
+    """Above 0 if the names say that the first column infects the second; below, the opposite."""
+    gives, takes = f"{_GIVES}|{_MAY_GIVE}", f"{_TAKES}|{_MAY_TAKE}"
+    forwards = _mentions(first, gives) + _mentions(second, takes)
+    return forwards - _mentions(second, gives) - _mentions(first, takes)
 
 
 def _mentions(name: Any, words: str) -> bool:
@@ -114,6 +109,10 @@ def named_role(name: Any) -> str | None:
     """``"index"``, ``"tie"``, ``"length"``, ``"end"`` or ``"time"``, if the name suggests one."""
     words = " ".join(_words(name))
     return next((role for role, names in _ROLES.items() if re.fullmatch(names, words)), None)
+
+
+def names_place(name: Any) -> bool:
+    return bool(re.fullmatch("(ward|room|unit|location|site|group|event|class)(id)?", _plain(name)))
 
 
 def names_no_node(name: Any) -> bool:

@@ -37,7 +37,7 @@ def advise_adjacency_list(table: Table) -> str | None:
         for row in table.head[table.has_header :]
     ]
     lengths = set(map(len, rows))
-    if len(lengths - {1}) > 1 and is_sif(rows):
+    if len(lengths - {1}) > 1 and not table.has_header and is_sif(rows):
         return SIF
     if max(lengths, default=0) < 3 or len({tuple(row[:1]) for row in rows}) < len(rows):
         return None

@@ -60,9 +60,7 @@ class Options:
             raise ValueError("a spell lasts from its time to its end; leave out duration or end")
         settle("max_bytes", whole_number("max_bytes", self.max_bytes, 1))
         if self.missing is not None:
-            is_single = isinstance(self.missing, str) or not isinstance(self.missing, Iterable)
-            values = [self.missing] if is_single else self.missing
-            settle("missing", frozenset(map(_as_written, values)))
+            settle("missing", frozenset(map(_as_written, as_list(self.missing))))
 
     @property
     def measures(self) -> list[Any]:
@@ -79,9 +77,9 @@ class Options:
 
 
 def as_list(keys: Any) -> list[Any]:
-    """An option that names no column, one, or several."""
-    if isinstance(keys, Iterable) and not isinstance(keys, str | set):
-        return list(keys) or [keys]
+    """An option that has no value, one, or several."""
+    if isinstance(keys, Iterable) and not isinstance(keys, str):
+        return list(keys)
     return [] if keys is None else [keys]
 
 

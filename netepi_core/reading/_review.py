@@ -46,10 +46,10 @@ def _likely_codes(listing: Listing) -> Iterator[str]:
         found += [i for i in zeros if i not in owners]
     if 0 < len(found) <= min(5, len(labels) - 2):
         n_rows = np.count_nonzero(np.isin(listing.first, found) | np.isin(listing.second, found))
-        codes = labels[found].tolist()
+        codes, markers = labels[found].tolist(), sorted(listing.markers())
         yield (
             f"{' and '.join(map(repr, codes))} may stand for a missing value, in {n_rows:,} "
-            f"edges; pass missing={codes!r} if so, or missing=[] if not"
+            f"edges; if so, pass missing={[*codes, *markers]!r}, and if not, missing={markers!r}"
         )
 
 
@@ -78,12 +78,8 @@ def _bare(text: str) -> str:
 
 def _rounded(texts: list[str]) -> Iterator[str]:
     exponents = filter(None, (_EXPONENT.fullmatch(text) for text in texts if "E+" in text))
-    rounded = [found[0] for found in exponents if len(found[1] or "") < int(found[2])]
-    if rounded:
-        yield (
-            f"labels that a spreadsheet may have rounded, and so merged: {len(rounded):,}, such as "
-            f"{rounded[0]!r}; save those columns as text"
-        )
+    if rounded := [found[0] for found in exponents if len(found[1] or "") < int(found[2])]:
+        yield f"a spreadsheet may have rounded, and so merged, labels such as {rounded[0]!r}"
 
 
 def _strays(texts: list[str], missing: frozenset[str] | None) -> Iterator[str]:

@@ -127,7 +127,7 @@ class Table(ABC):
     def given(self, option: str, keys: Any) -> list[int]:
         """The columns that the user named in an option."""
         found = [column for column in map(self.find, as_list(keys)) if column is not None]
-        if len(set(found)) < len(as_list(keys)):
+        if keys is not None and not 0 < len(set(found)) == len(as_list(keys)):
             raise self.question(f"{option}={keys!r:.80} is not among the columns, or repeats one")
         return found
 

@@ -45,14 +45,15 @@ def read_times(table: Table, moments: list[Moment], options: Options) -> tuple[n
     coded, texts = zip(*(_joined(table, moment) for moment in moments), strict=True)
     codes = np.array(coded) + np.cumsum([0, *map(len, texts[:-1])])[:, None]
     seconds, report = _read_dates(np.concatenate(texts), codes, table, options.date_order)
-    if len(moments[0]) == 1 and table.kind(columns[0]) == "integer":
+    if len(moments[0]) == 1 and table.kind(columns[0]) not in ("time", "word"):
         report += noting(f"times such as {texts[0][0]} were read as dates, and became seconds")
     return seconds[codes], report
 
 
 def _holds_numbers(table: Table, column: int) -> bool:
     """Numbers such as 20240131 are dates, which cannot be subtracted as they are."""
-    found = [text for text in table.sample(column) if text.isdecimal()]
+    texts = (text.removesuffix(".0") for text in table.sample(column))
+    found = [text for text in texts if text.isdecimal() and text.strip("9")]
     are_dates = found and all(
         _COMPACT.fullmatch(text) and not math.isnan(_midnight(_split_clock(text)[0], "ymd"))
         for text in found
@@ -118,7 +119,7 @@ def _refuse_slots(texts: np.ndarray) -> None:
 def _split_clock(text: str) -> tuple[str, float]:
     """The date as written, and the seconds to add to its midnight in UTC."""
     text = text.strip().lower()
-    if compact := _COMPACT.fullmatch(text):
+    if compact := _COMPACT.fullmatch(text.removesuffix(".0")):
         text = "{}-{}-{} {}:{}:{}".format(*compact.groups("00"))
     for spelling, usual in _OTHER_CLOCKS.items():
         text = spelling.sub(usual, text)

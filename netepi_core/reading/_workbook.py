@@ -89,4 +89,4 @@ def _choose_sheet(book: CalamineWorkbook, choice: Any) -> Any:
 def _text(cell: Any) -> str:
     if isinstance(cell, float) and cell.is_integer() and abs(cell) < 2**53:
         cell = int(cell)
-    return " ".join(as_text(cell).splitlines())
+    return " ".join(as_text(cell).replace("\0", "").splitlines())

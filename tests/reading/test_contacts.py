@@ -216,3 +216,8 @@ def test_hours_beside_a_date_are_a_time_of_day_unless_they_are_named_as_a_length
     found = contacts(workbook(rows=[["date", "duration", "i", "j"], *body]), duration="duration")
     assert (found.times.tolist(), found.durations.tolist()) == ([NOON - 43_200], [43_200])
     assert contacts(workbook(rows=[["t", "i", "j"], [timedelta(days=5), 1, 2]])).times == 432_000
+
+
+def test_a_duration_beside_whole_days_is_not_taken_for_seconds_in_silence():
+    text = "i,j,date,duration\n1,2,2024-03-14,5\n2,3,2024-03-15,2\n"
+    assert "multiply it by 86,400" in notes(contacts(text, duration="duration"))

@@ -35,6 +35,8 @@ WRITERS = [nx.write_gml, nx.write_graphml_xml, nx.write_pajek, nx.write_gexf, wr
     [
         *map(listed, ["from,to", "Sender,Recipient", "infector,id", "index_case,secondary_case"]),
         *(listed(top, "{1},{0}") for top in ["to,from", "case_id,infected_by", "subject,donor"]),
+        *(listed(top, "{1},{0}") for top in ["case_id,exposed_by", "id,source"]),
+        json.dumps([{"from": u, "to": v} for u, v in ARCS]),
         listed("% asym unweighted", "{} {}"),
         listed("# Directed graph", "{}\t{}"),
         listed("Source,Target,Type", "{},{},Directed"),
@@ -115,3 +117,9 @@ def test_a_dropped_direction_gives_one_warning():
     with pytest.warns(ne.SimplificationWarning, match="directed=True") as caught:
         ne.read_network(pd.DataFrame({"from": [1], "to": [2]}))
     assert len(caught) == 1
+
+
+def test_a_direction_that_the_names_do_not_settle_is_said():
+    assert "from 'id' to 'ances'" in notes(read(listed("id,ances"), directed=True))
+    assert not notes(read(listed("id,ances"), columns=(1, 0), directed=True))
+    assert not notes(read(listed("x,y"), directed=True))

@@ -143,7 +143,7 @@ def test_gml_numbers_as_igraph_writes_them():
 @pytest.mark.parametrize("ends", [("source", "target"), ("from", "to")])
 def test_json_may_hold_the_links_alone(ends):
     links = [dict(zip(ends, pair, strict=True)) for pair in [(1, 2), (2, 3)]]
-    assert (edges(net := read(json.dumps(links))), net.origin.notes) == (PATH, ())
+    assert (edges(net := read(json.dumps(links), directed=False)), net.origin.notes) == (PATH, ())
 
 
 @pytest.mark.parametrize("pairs", [[(2, 0), (0, 1), (1, 3)], [((0, 1), (0, 0))]])

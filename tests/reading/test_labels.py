@@ -144,3 +144,8 @@ def test_tuples_as_labels_are_refused_unless_tabs_part_them(separator):
     with pytest.raises(ValueError, match="labels are tuples"):
         read("\n".join(nx.generate_edgelist(grid, separator)))
     assert edges(read("\n".join(nx.generate_edgelist(grid, "\t")))) == as_set(grid.edges)
+
+
+def test_advice_on_a_code_keeps_the_markers_that_were_missing_already():
+    text = "case_id,infected_by\n1,NA\n2,0\n3,0\n4,3\n"
+    assert size(read(text, **advice(notes(read(text)), "missing"))) == (4, 1)

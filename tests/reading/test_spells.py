@@ -80,3 +80,37 @@ def test_a_spell_that_was_read_transmits_as_one():
     record, runs = contacts("i,j,start,end\na,b,0,100\n", end="end"), 20_000
     share = ne.simulate(record, ne.SIR(0.1, 1), runs, ["a"], rng=1).sizes.mean() - 1
     assert share == pytest.approx(1 / 11, abs=4 * np.sqrt(10 / 121 / runs))
+
+
+@pytest.mark.parametrize(
+    ("options", "left_out"),
+    [
+        ({"time": "in_time", "end": "out_time"}, "'in_date' and 'out_date'"),
+        ({"time": ["in_date", "in_time"], "end": "out_time"}, "'out_date'"),
+        ({"time": "in_date", "end": "out_date"}, "'in_time' and 'out_time'"),
+    ],
+)
+def test_a_date_or_a_time_of_day_that_is_left_out_is_named(options, left_out):
+    text = "i,j,in_date,in_time,out_date,out_time\na,b,2024-03-14,9:00,2024-03-16,10:30\n"
+    assert f"column {left_out} may be part" in notes(contacts(text, **options))
+
+
+def test_a_code_for_an_open_spell_can_be_declared():
+    text = "i,j,start,end\n1,2,0,5\n2,3,1,9999\n3,4,2,-1\n"
+    assert contacts(text, end="end", missing=[9999, -1]).span == 5
+
+
+def test_packed_dates_are_dates_even_as_floats_and_packed_hours_are_noted():
+    frame = pd.DataFrame({"i": [1], "j": [2], "start": [20240228], "end": [20240302.0]})
+    assert contacts(frame, end="end").span == 3 * 86_400
+    assert "not as hours" in notes(contacts("i,j,start,end\na,b,0930,1015\n", end="end"))
+
+
+def test_stays_in_wards_are_not_taken_for_contacts_in_silence():
+    text = "patient,ward,start,end\n1,2,0,5\n2,1,3,9\n"
+    assert "people to places" in notes(contacts(text, end="end"))
+
+
+def test_from_and_to_do_not_outrank_other_usual_names():
+    text = "id1,id2,from,to\n1,2,10,40\n2,3,20,60\n1,3,30,90\n"
+    assert contacts(text, time="from").labels.tolist() == [1, 2, 3]

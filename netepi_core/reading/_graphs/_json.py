@@ -45,7 +45,9 @@ def read_json(text: bytes, max_bytes: int) -> tuple[Listing, Report]:
         stray = min(wanted - set(ways[0]), key=str)
         raise ValueError(f"a link names {stray!r:.60}, which is no node; add it to the nodes")
     names = [] if ids in namings or not nodes else namings
-    return records_listing(ids, ends, names, edges, _directions(document, edges))
+    listing, report = records_listing(ids, ends, names, edges, _directions(document, edges))
+    listing.table.names = [*keys, *(listing.table.names or ())[2:]]
+    return listing, report
 
 
 def _directions(document: dict[str, Any], edges: list[dict[str, Any]]) -> OneWay:

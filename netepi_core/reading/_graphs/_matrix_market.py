@@ -32,7 +32,7 @@ def read_matrix_market(text: bytes, max_bytes: int) -> tuple[Listing, Report]:
         ends = np.indices((n, n)).reshape(2, -1) if is_general else np.triu_indices(n, is_skew)
     else:
         ends, entries = entries[:, :2].T, entries[:, 2:]
-        if not ((ends >= 1) & (ends <= n) & (ends % 1 == 0)).all():
+        if not (ends == ends.round().clip(1, n)).all():
             raise ValueError(f"each entry after {line} must begin with two numbers, 1 to {n}")
         ends = ends.astype(np.int64) - 1
     weights = entries[:, 0] if entries.shape[1] else np.ones(expected)
