@@ -23,7 +23,7 @@ SMALL = 2**15  # bytes that Python gets through before a kernel could be compile
 _TAB, _BREAK, _SPACE, _QUOTE, _HASH, _PERCENT, _ZERO = b'\t\n "#%0'
 _FILLERS = tuple(b" \t,;|\xc2\xa0")
 _QUOTED = re.compile(r'"((?:[^"]++|"")*+)"(.*)', re.S)
-_AHEAD = 16
+_TEXT, _HASHED, _AHEAD = -(2**63), -(2**62), 16  # the first two are the top bits of a key
 
 Blocks = Callable[[], Iterable[np.ndarray]]  # gives the numbers of fields, a few at a time
 Coded = tuple[np.ndarray, np.ndarray]  # a code for each field, and what the codes stand for
@@ -99,7 +99,8 @@ class Fields:
             found, keys = codes[n_done : n_done + len(fields)], np.empty(len(fields), np.int64)
             _find_keys(self._bytes, self.starts, fields, salt, keys)
             n_seen = _encode(keys, fields, salt, slots, seen, n_seen, found)
-            if self.joined(fields[keys < 0]) != self.joined(seen[1, found[keys < 0]]):
+            is_hashed = keys & _HASHED == _HASHED
+            if self.joined(fields[is_hashed]) != self.joined(seen[1, found[is_hashed]]):
                 return self._by_hash(blocks, size)  # two texts share a key under this salt
             n_done += len(fields)
         del slots
@@ -210,7 +211,7 @@ def _trimmed(text: np.ndarray, starts: np.ndarray, field: int) -> tuple[int, int
 def _find_keys(
     text: np.ndarray, starts: np.ndarray, fields: np.ndarray, salt: int, keys: np.ndarray
 ) -> None:
-    """A plain integer is its own key, and any other text has a negative hash."""
+    """A plain integer is its own key, as is a text of up to 7 bytes. Others are hashed."""
     for i in range(len(fields)):
         start, end = _trimmed(text, starts, fields[i])
         is_integer = 0 < end - start <= 18 and (text[start] != _ZERO or end - start == 1)
@@ -218,8 +219,9 @@ def _find_keys(
         for at in range(start, end):
             byte = as_index(text[at])
             is_integer &= _ZERO <= byte <= _ZERO + 9
-            value, key = 10 * value + byte - _ZERO, (key ^ key >> 29 ^ byte) * salt
-        keys[i] = value if is_integer else key | -(2**63)
+            value = 10 * value + byte - _ZERO
+            key = key << 8 | byte if end - start < 8 else (key ^ key >> 29 ^ byte) * salt
+        keys[i] = value if is_integer else key | (_TEXT if end - start < 8 else _HASHED)
 
 
 @kernel
@@ -253,8 +255,9 @@ def _encode(
 @kernel
 def _join(text: np.ndarray, starts: np.ndarray, fields: np.ndarray, joined: np.ndarray) -> int:
     cursor = 0
-    for field in fields:
-        start, end = _trimmed(text, starts, field)
+    for i in range(len(fields)):
+        prefetch(text, as_index(starts[fields[min(i + _AHEAD, len(fields) - 1)]]))
+        start, end = _trimmed(text, starts, fields[i])
         for at in range(start, end):
             joined[cursor + at - start] = text[at]
         cursor += end - start + 1

@@ -39,7 +39,8 @@ def _edge_list(table: Table, options: Options) -> tuple[Listing, Report]:
     cells, place = table.cells(*ends), table.place
     positions, labels, on_labels = read_labels(cells, lambda i: place(i // 2), options.missing)
     table.confirm(ends, positions, labels)
-    if options.columns is None and 0 in ends and (advice := advise_adjacency_list(table)):
+    may_be_survey = options.columns is None and 0 in ends and len(table) < 10**5
+    if may_be_survey and (advice := advise_adjacency_list(table)):
         report += noting(f"further columns seem to hold nodes too; {advice}")
     if sum(names_place(table.name(end)) for end in ends) == 1:
         report += noting(f"{table.describe([*ends])} seem to join people to places, not to people")

@@ -46,10 +46,9 @@ def find_matrix(table: Table, options: Options) -> Square | None:
         is_binary, is_symmetric = np.isin(values, [0, 1]).all(), (values == values.T).all()
         is_clear = (is_symmetric and not has_loops) or (is_binary and (n > 3 or not is_named))
         if is_asked or square.is_certain or (is_clear and (table.has_header or not is_named)):
-            report = square.report
-            if n_unknown := np.count_nonzero(square.values == _UNKNOWN):
-                report += noting(f"missing entries were read as no edge: {n_unknown:,}")
-            return square._replace(values=values, report=report)
+            n_unknown = np.count_nonzero(square.values == _UNKNOWN)
+            notes = [f"missing entries were read as no edge: {n_unknown:,}"] if n_unknown else []
+            return square._replace(values=values, report=square.report + noting(*notes))
         if is_named:
             is_suspect |= n > 3 and not has_loops
         else:

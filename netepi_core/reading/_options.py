@@ -46,11 +46,10 @@ class Options:
         for name in ("header", "directed"):
             if getattr(self, name) is not None:
                 settle(name, flag(name, getattr(self, name)))
-        if self.separator is not None and not (
-            isinstance(self.separator, str) and re.fullmatch(r"[\t !#-~]", self.separator)
-        ):
+        is_mark = isinstance(self.separator, str) and re.fullmatch(r"[\t !#-~]", self.separator)
+        if self.separator is not None and not is_mark:
             raise ValueError(f"separator must be one ASCII character, not {self.separator!r}")
-        if self.encoding is not None and not isinstance(self.encoding, str):
+        if not isinstance(self.encoding, str | None):
             raise TypeError(f"encoding must be a name such as 'utf-8', not {self.encoding!r}")
         if not isinstance(self.weight, Hashable):
             raise TypeError(f"weight must be a column's name or position, not {self.weight!r:.60}")

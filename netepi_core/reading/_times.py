@@ -54,10 +54,8 @@ def _holds_numbers(table: Table, column: int) -> bool:
     """Numbers such as 20240131 are dates, which cannot be subtracted as they are."""
     texts = (text.removesuffix(".0") for text in table.sample(column))
     found = [text for text in texts if text.isdecimal() and text.strip("9")]
-    are_dates = found and all(
-        _COMPACT.fullmatch(text) and not math.isnan(_midnight(_split_clock(text)[0], "ymd"))
-        for text in found
-    )
+    days = (_split_clock(text)[0] if _COMPACT.fullmatch(text) else "" for text in found)
+    are_dates = found and not any(math.isnan(_midnight(day, "ymd")) for day in days)
     return table.kind(column) not in ("time", "word") and not are_dates
 
 

@@ -32,12 +32,12 @@ def test_many_labels_stay_distinct(spelling):
 
 
 def test_labels_that_share_a_hash_stay_distinct(monkeypatch):
-    salts = iter([0])  # with which "ab" and "ba" collide
+    salts = iter([0])  # with which anagrams collide
     monkeypatch.setattr(_fields.secrets, "randbits", lambda _: next(salts, 2**61 + 12_345))
     monkeypatch.setattr(_fields, "SMALL", 0)
-    fields = Fields(b"ab,ba,ab\n", ",")
+    fields = Fields(b"east ward,ward east,east ward\n", ",")
     codes, texts = fields.distinct(lambda: [np.arange(3)], 3)
-    assert (codes.tolist(), texts.tolist()) == ([0, 1, 0], ["ab", "ba"])
+    assert (codes.tolist(), texts.tolist()) == ([0, 1, 0], ["east ward", "ward east"])
 
 
 def test_a_table_too_large_for_the_memory_is_refused_before_it_is_split(monkeypatch):
