@@ -30,7 +30,7 @@ class Reading(NamedTuple):
     peak_bytes: int  # of a fresh process, with Python and the libraries
 
 
-def against_pandas(n_edges: int = 10**7, prefix: str = "", repeats: int = 3) -> Reading:
+def against_pandas(n_edges: int = 10**7, prefix: str = "", repeats: int = 5) -> Reading:
     """Read random pairs among a tenth as many nodes. A `prefix` makes their labels text."""
     pairs = np.random.default_rng(1).integers(n_edges // 10, size=(n_edges, 2))
     with tempfile.TemporaryDirectory() as folder:
@@ -66,7 +66,7 @@ def _theirs(path: Path) -> int:
 
 
 def table() -> str:
-    found = {"Integers": against_pandas(), "Text": against_pandas(prefix="n", repeats=1)}
+    found = {"Integers": against_pandas(), "Text": against_pandas(prefix="n", repeats=2)}
     return markdown_table(
         {
             "Labels": found,

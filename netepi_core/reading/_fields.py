@@ -129,7 +129,7 @@ def _split(
     kinds: np.ndarray,
 ) -> int:
     """Find the start of every field. The separator " " stands for any run of spaces and tabs."""
-    n_fields = n_rows = 0
+    n_fields, n_rows, at = 0, 0, max(at, 0)  # so that numba need not test for a negative index
     is_spaced = separator == _SPACE
     other = _TAB if is_spaced else separator
     while at < len(text):
@@ -186,12 +186,12 @@ def _mark_integers(
         start, end = as_index(starts[fields[i]]), as_index(starts[fields[i] + 1]) - 1
         if not 0 < end - start <= 10 or (text[start] == _ZERO and end - start > 1):
             return False
-        value, is_integer = 0, True
+        value = 0
         for at in range(start, end):
-            digit = as_index(text[at]) - _ZERO
-            is_integer &= 0 <= digit <= 9
-            value = 10 * value + digit
-        if not is_integer or value >= len(is_used):
+            if not _ZERO <= text[at] <= _ZERO + 9:
+                return False
+            value = 10 * value + as_index(text[at]) - _ZERO
+        if value >= len(is_used):
             return False
         out[i], is_used[value] = value, True
     return True

@@ -139,8 +139,9 @@ class Table(ABC):
 
 def renumber(codes: np.ndarray, numbers: np.ndarray) -> None:
     """Replace each code by its entry in `numbers`. In place, as no array is larger than `codes`."""
-    for block in np.array_split(codes, len(codes) // 2**16 + 1):
-        block[:] = numbers.take(block)
+    if not np.array_equal(numbers, np.arange(len(numbers))):
+        for block in np.array_split(codes, len(codes) // 2**16 + 1):
+            block[:] = numbers.take(block)
 
 
 class FrameTable(Table):

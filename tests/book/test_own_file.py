@@ -150,6 +150,13 @@ def test_a_tiny_record_with_durations_is_survived(run):
     assert "contacts last a large part of the illness" in text
 
 
+def test_spells_are_taken_as_instants_and_the_chapter_says_so(run):
+    rows = [f"{day},{day + 9},n{day % 5},n{(day + 2) % 5}" for day in range(20)]
+    text = run("real_contacts", ["start,end,source,target", *rows], until="## Four", end="end")
+    assert "contacts last a large part of the illness" in text
+    assert "CollegeMsg" not in text
+
+
 def test_numbered_days_are_far_apart_but_their_contacts_are_not_long(run):
     pairs = edge_list(nx.barabasi_albert_graph(60, 3, seed=1))[1:]
     rows = [f"{day},{pair}" for day in range(30) for pair in pairs[day % 3 :: 3]]
