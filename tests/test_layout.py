@@ -15,7 +15,7 @@ MAY_IMPORT = {
     "dynamics": {"networks", "estimates", "_parallel"},
     "reading": {"networks"},
     "networks": {"distributions"},
-    "theory": {"distributions"},
+    "theory": {"distributions", "networks"},
     "distributions": set(),
     "estimates": set(),
     "_parallel": set(),

@@ -10,13 +10,14 @@ from ._immunisation import immunise
 from ._network import Network
 from ._origin import Origin, SimplificationWarning
 from ._rewiring import rewire
-from ._spectrum import non_backtracking_eigenvalue
+from ._spectrum import adjacency_eigenvalue, non_backtracking_eigenvalue
 
 __all__ = [
     "Contacts",
     "Network",
     "Origin",
     "SimplificationWarning",
+    "adjacency_eigenvalue",
     "barabasi_albert",
     "configuration_model",
     "erdos_renyi",

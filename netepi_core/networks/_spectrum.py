@@ -1,5 +1,6 @@
-"""The leading eigenvalue of the non-backtracking matrix."""
+"""The leading eigenvalues of the adjacency matrix and of the non-backtracking matrix."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,35 @@ from ._network import Network, as_undirected
 
 _DENSE_BELOW = 300
 _RESTARTS = 50
+
+
+def adjacency_eigenvalue(net: Network) -> float:
+    """The largest eigenvalue of the adjacency matrix, with any weights as its entries.
+
+    Its inverse is the threshold of `theory.sis.prevalence_by_node`. Without weights it is at least
+    the mean degree, and at least the square root of the largest, so one hub can decide it.
+
+    Examples
+    --------
+    >>> star = Network.from_edges([("hub", leaf) for leaf in range(100)])
+    >>> round(adjacency_eigenvalue(star), 6)
+    10.0
+    """
+    from scipy import sparse
+    from scipy.sparse.linalg import ArpackNoConvergence, eigsh
+
+    matrix = as_undirected(net, "adjacency_eigenvalue").to_scipy()
+    strengths = matrix.sum(axis=1)
+    low, high = float(strengths.min()), float(strengths.max())
+    if low == high:
+        return high
+    if len(strengths) < _DENSE_BELOW:
+        return float(np.linalg.eigvalsh(matrix.toarray())[-1])
+    try:
+        values, _ = eigsh(matrix, 1, which="LA", v0=strengths, ncv=40, maxiter=_RESTARTS, tol=1e-7)
+    except ArpackNoConvergence:
+        return _by_bisection(lambda x: x * sparse.eye_array(len(strengths)) - matrix, low, high)
+    return float(values[0])
 
 
 def non_backtracking_eigenvalue(net: Network) -> float:
@@ -42,29 +72,31 @@ def non_backtracking_eigenvalue(net: Network) -> float:
     try:
         values, _ = eigs(matrix, 1, which="LR", v0=start, ncv=40, maxiter=_RESTARTS, tol=1e-9)
     except ArpackNoConvergence:
-        return _by_bisection(adjacency, degrees)
+        low, high = float(degrees.min() - 1), float(degrees.max() - 1)
+        return _by_bisection(
+            lambda x: sparse.diags_array(x**2 + degrees - 1) - x * adjacency, low, high
+        )
     return float(values.real[0])
 
 
-def _by_bisection(adjacency: Any, degrees: np.ndarray) -> float:
+def _by_bisection(matrix_at: Callable[[float], Any], low: float, high: float) -> float:
     """For rings, chains and lattices, whose eigenvalues crowd together but which factorise cheaply.
 
-    Above the eigenvalue, and only there, H = x²I - xA + D - I is positive definite. H has no
-    positive entry off its diagonal, so that is when Hy = 1 has a positive solution.
+    Above the eigenvalue, and only there, the matrix H at x is positive definite. H has no positive
+    entry off its diagonal, so that is when Hy = 1 has a positive solution.
     """
     from scipy import sparse
     from scipy.sparse.linalg import splu
 
-    low, high = float(degrees.min() - 1), float(degrees.max() - 1)
     while high - low > 1e-10 * high:
         x = (low + high) / 2
-        matrix = sparse.csc_array(sparse.diags_array(x**2 + degrees - 1) - x * adjacency)
+        matrix = sparse.csc_array(matrix_at(x))
         try:
             factors = splu(matrix, "MMD_AT_PLUS_A", 0, options={"SymmetricMode": True})
         except RuntimeError:  # singular
             low = x
             continue
-        low, high = (low, x) if (factors.solve(np.ones(len(degrees))) > 0).all() else (x, high)
+        low, high = (low, x) if (factors.solve(np.ones(matrix.shape[0])) > 0).all() else (x, high)
     return high
 
 

@@ -11,7 +11,7 @@ from scipy.integrate import solve_ivp
 
 from .._checks import number, numbers
 from ..distributions import Distribution
-from ._solving import Classes, Floats, caught, check_distribution, classes
+from ._solving import Classes, Floats, caught, check_distribution, classes, initial_share
 
 # Beyond these the solver's steps are lost in rounding, and it stalls.
 _FASTEST_RATE = 1e9
@@ -43,11 +43,15 @@ def integrate(
     initial: float,
     recovery: float,
     pressure: Callable[[Classes, float], float],
+    speed: float = 1.0,
 ) -> TimeCourse:
-    """Solve ``d exposure / dt = rate * pressure(classes, exposure)`` from a share `initial`."""
+    """Solve ``d exposure / dt = rate * pressure(classes, exposure)`` from a share `initial`.
+
+    The equation's own clock runs `speed` times as fast as that of `times`.
+    """
     check_distribution(dist)
     rate = number("rate", rate, maximum=_FASTEST_RATE)
-    initial = number("initial", initial, maximum=1)
+    initial = initial_share(initial)
     if 0 < initial < _SMALLEST_SHARE:
         raise ValueError(f"initial must be 0 or between {_SMALLEST_SHARE:g} and 1, not {initial}")
     moments = np.atleast_1d(numbers("times", times))
@@ -72,14 +76,14 @@ def integrate(
     instant, start = 1e-13 / (1 + rate), 0.0
     for _ in range(50):
         start = instant * rate * pressure(grid, start)
-    span, floor = (0, max(moments.max(), 1)), 1e-14 * (max(initial, start) or 1)
+    span, floor = (0, max(speed * moments.max(), 1)), 1e-14 * (max(initial, start) or 1)
     with _ONE_AT_A_TIME:
         solution = solve_ivp(
             slopes, span, [start, 0], "LSODA", dense_output=True, rtol=1e-11, atol=floor
         )
     if not solution.success:
         raise ValueError(f"the equations cannot be integrated at rate={rate}: {solution.message}")
-    exposure, recovered = np.maximum(solution.sol(moments), 0) * (moments > 0)
+    exposure, recovered = np.maximum(solution.sol(speed * moments), 0) * (moments > 0)
     ever = reached(exposure)
     recovered = np.minimum(recovered, ever)
     return TimeCourse(moments, 1 - ever, ever - recovered, recovered, exposure)

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 from scipy.optimize import brentq
 from scipy.special import exprel
 
-from .._checks import numbers
+from .._checks import number, numbers, positive, warn
 from ..distributions import DegreeDistribution, Distribution, PowerLaw
 
 Floats = NDArray[np.float64]
@@ -50,6 +50,19 @@ def check_unbounded(dist: Any) -> PowerLaw:
     if not isinstance(dist, PowerLaw) or dist.k_max < math.inf:
         raise ValueError(f"dist must be a PowerLaw with no cut-off, not {dist}")
     return dist
+
+
+def relative(rate: ArrayLike, recovery_rate: float) -> Floats:
+    """Rates in units of the recovery rate, on which alone thresholds and final sizes depend."""
+    rates, unit = numbers("rate", rate), positive("recovery_rate", recovery_rate)
+    with np.errstate(over="ignore"):
+        return numbers("rate / recovery_rate", rates / unit)
+
+
+def initial_share(initial: float) -> float:
+    if (share := number("initial", initial, maximum=1)) == 1:
+        warn("initial is a share here, so 1 means everyone; for one node pass 1 / net.n_nodes")
+    return share
 
 
 def classes(dist: Distribution, exposure: float) -> Classes:

@@ -5,12 +5,12 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import number, numbers
+from .._checks import number, numbers, positive
 from ..distributions import Distribution, PowerLaw
-from ._solving import Values, check_distribution, check_unbounded, each, plain
+from ._solving import Values, check_distribution, check_unbounded, each, plain, relative
 
 
-def exposure(dist: PowerLaw, rate: ArrayLike) -> Values:
+def exposure(dist: PowerLaw, rate: ArrayLike, *, recovery_rate: float = 1) -> Values:
     """The leading term of `mean_field.exposure`, for a power law with no cut-off.
 
     Below exponent 3 this is May & Lloyd's Eq. 16 (Moreno et al.'s Eq. 62); at 3, their Eq. 11
@@ -38,10 +38,10 @@ def exposure(dist: PowerLaw, rate: ArrayLike) -> Values:
             return np.power(gamma * (excess / rate) / math.gamma(2 - gamma), 1 / (gamma - 1))
         return 2 * (gamma - 2) / (gamma - 1) * excess / rate
 
-    return each(scaled, numbers("rate", rate)) / m
+    return each(scaled, relative(rate, recovery_rate)) / m
 
 
-def final_size(dist: PowerLaw, rate: ArrayLike) -> Values:
+def final_size(dist: PowerLaw, rate: ArrayLike, *, recovery_rate: float = 1) -> Values:
     """⟨k⟩ × `exposure`: May & Lloyd's Eqs. 12 and 17; Moreno et al.'s Eqs. 46, 63, 66 and 69.
 
     Examples
@@ -49,10 +49,10 @@ def final_size(dist: PowerLaw, rate: ArrayLike) -> Values:
     >>> round(final_size(PowerLaw(3, k_min=4), 0.025), 8)
     0.00013858
     """
-    return exposure(dist, rate) * dist.mean
+    return exposure(dist, rate, recovery_rate=recovery_rate) * dist.mean
 
 
-def saturation_degree(dist: PowerLaw, rate: ArrayLike) -> Values:
+def saturation_degree(dist: PowerLaw, rate: ArrayLike, *, recovery_rate: float = 1) -> Values:
     """The degree 1/`exposure`, above which most nodes are infected: May & Lloyd's k_min × i_c.
 
     For exponent 3, i_c = exp(2/ρ₀) / exp(1 - γ_E), where γ_E is Euler's constant.
@@ -62,10 +62,11 @@ def saturation_degree(dist: PowerLaw, rate: ArrayLike) -> Values:
     >>> round(saturation_degree(PowerLaw(3, k_min=4), 0.05) / 4, 2)
     97.24
     """
-    return each(lambda alpha: 1 / alpha if alpha else math.inf, exposure(dist, rate))
+    alphas = exposure(dist, rate, recovery_rate=recovery_rate)
+    return each(lambda alpha: 1 / alpha if alpha else math.inf, alphas)
 
 
-def reproduction_number(dist: PowerLaw, rate: ArrayLike) -> Values:
+def reproduction_number(dist: PowerLaw, rate: ArrayLike, *, recovery_rate: float = 1) -> Values:
     """May & Lloyd's R₀ ≈ ½ρ₀ ln(k_max/k_min), for exponent 3 and a distant cut-off.
 
     Examples
@@ -76,10 +77,10 @@ def reproduction_number(dist: PowerLaw, rate: ArrayLike) -> Values:
     critical = threshold(dist)
     if critical == 0:
         raise ValueError(f"dist must have a finite k_max, not {dist}")
-    return each(lambda rate: rate / critical, numbers("rate", rate))
+    return each(lambda rate: rate / critical, relative(rate, recovery_rate))
 
 
-def threshold(dist: PowerLaw) -> float:
+def threshold(dist: PowerLaw, *, recovery_rate: float = 1) -> float:
     """1 / (k_min ln(k_max / k_min)), for exponent 3: May & Lloyd's R₀ ≈ ½ρ₀ ln(k_max/k_min) = 1.
 
     Examples
@@ -89,10 +90,14 @@ def threshold(dist: PowerLaw) -> float:
     """
     if not isinstance(dist, PowerLaw) or dist.exponent != 3 or dist.k_max == dist.k_min:
         raise ValueError(f"dist must be a PowerLaw of exponent 3 with k_max > k_min, not {dist}")
-    return 1 / (dist.k_min * math.log(dist.k_max / dist.k_min))
+    return positive("recovery_rate", recovery_rate) / (
+        dist.k_min * math.log(dist.k_max / dist.k_min)
+    )
 
 
-def exposure_in_time(dist: Distribution, rate: float, times: ArrayLike, start: float) -> Values:
+def exposure_in_time(
+    dist: Distribution, rate: float, times: ArrayLike, start: float, *, recovery_rate: float = 1
+) -> Values:
     """The exposure λφ(t) of a small epidemic, given its value `start` at time 0.
 
     For a finite third moment this is the logistic curve of Moreno et al.'s Eq. 30, with ⟨k²⟩ as a
@@ -105,8 +110,9 @@ def exposure_in_time(dist: Distribution, rate: float, times: ArrayLike, start: f
     [1e-06, 0.002571]
     """
     check_distribution(dist)
-    moments = numbers("times", times)
-    if number("rate", rate) * dist.kappa <= 1 or rate == 0 or number("start", start) == 0:
+    rate = float(relative(number("rate", rate), recovery_rate))
+    moments = recovery_rate * numbers("times", times)
+    if rate * dist.kappa <= 1 or rate == 0 or number("start", start) == 0:
         raise ValueError(f"rate must be above the threshold and start above 0, not {rate}, {start}")
     if dist.moment(3) < math.inf:
         growth = rate * dist.kappa - 1

@@ -8,13 +8,13 @@ import math
 
 from numpy.typing import ArrayLike
 
-from .._checks import numbers
+from .._checks import positive
 from ..distributions import PowerLaw
 from ._gamma import exponential_integral
-from ._solving import Values, check_unbounded, each, falling_root
+from ._solving import Values, check_unbounded, each, falling_root, relative
 
 
-def threshold(dist: PowerLaw) -> float:
+def threshold(dist: PowerLaw, *, recovery_rate: float = 1) -> float:
     """Moreno et al.'s Eqs. 51 and 52: (γ-1)/(γ k_min) with γ = exponent - 2, or 0 for γ ≤ 1.
 
     Examples
@@ -23,10 +23,12 @@ def threshold(dist: PowerLaw) -> float:
     0.25
     """
     gamma = check_unbounded(dist).exponent - 2
-    return float(max(gamma - 1, 0) / (gamma * dist.k_min))
+    return float(
+        positive("recovery_rate", recovery_rate) * max(gamma - 1, 0) / (gamma * dist.k_min)
+    )
 
 
-def exposure(dist: PowerLaw, rate: ArrayLike) -> Values:
+def exposure(dist: PowerLaw, rate: ArrayLike, *, recovery_rate: float = 1) -> Values:
     """Solve May & Lloyd's Eqs. 8 and 13, which are Moreno et al.'s Eq. 59.
 
     Examples
@@ -42,10 +44,10 @@ def exposure(dist: PowerLaw, rate: ArrayLike) -> Values:
 
         return falling_root(excess, rate) if rate > critical else 0.0
 
-    return each(solve, numbers("rate", rate))
+    return each(solve, relative(rate, recovery_rate))
 
 
-def final_size(dist: PowerLaw, rate: ArrayLike) -> Values:
+def final_size(dist: PowerLaw, rate: ArrayLike, *, recovery_rate: float = 1) -> Values:
     """May & Lloyd's Eqs. 9 and 14, which are Moreno et al.'s Eqs. 36 and 55.
 
     Examples
@@ -53,7 +55,8 @@ def final_size(dist: PowerLaw, rate: ArrayLike) -> Values:
     >>> round(final_size(PowerLaw(3, k_min=4), 0.125), 6)
     0.33039
     """
-    return each(lambda alpha: _caught(dist.exponent - 1, alpha * dist.k_min), exposure(dist, rate))
+    alphas = exposure(dist, rate, recovery_rate=recovery_rate)
+    return each(lambda alpha: _caught(dist.exponent - 1, alpha * dist.k_min), alphas)
 
 
 def _caught(order: float, z: float) -> float:

@@ -1,8 +1,8 @@
 """Continuous-time SIR on a large random network whose edges stay in place.
 
-The infectious period has mean 1. Where `shape` is accepted it has a gamma law of that shape: 1 is
-exponential, and ``math.inf`` is fixed. Edges have no weights. A latent period changes no
-threshold, size or chance.
+The infectious period has mean 1 / `recovery_rate`. Where `shape` is accepted it has a gamma law of
+that shape: 1 is exponential, and ``math.inf`` is fixed. Edges have no weights. A latent period
+changes no threshold, size or chance.
 """
 
 import math
@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import expit, exprel, gammainccinv, gammaincinv
 
-from .._checks import gamma_shape, numbers
+from .._checks import gamma_shape, number, positive
 from ..distributions import Distribution
 from . import percolation
 from ._courses import TimeCourse, integrate
@@ -25,10 +25,11 @@ from ._solving import (
     each,
     falling_root,
     plain,
+    relative,
 )
 
 
-def transmissibility(rate: ArrayLike, *, shape: float = 1) -> Values:
+def transmissibility(rate: ArrayLike, *, shape: float = 1, recovery_rate: float = 1) -> Values:
     """The chance 1 - (1 + rate / shape)^-shape that an edge transmits before its source recovers.
 
     That is rate / (rate + 1) for an exponential period, and 1 - exp(-rate) for a fixed one.
@@ -38,7 +39,7 @@ def transmissibility(rate: ArrayLike, *, shape: float = 1) -> Values:
     >>> transmissibility(3)
     0.75
     """
-    rates, shape = numbers("rate", rate), gamma_shape("shape", shape)
+    rates, shape = relative(rate, recovery_rate), gamma_shape("shape", shape)
     if shape == 1:
         return plain(rates / (rates + 1))
     if shape == math.inf:
@@ -47,7 +48,7 @@ def transmissibility(rate: ArrayLike, *, shape: float = 1) -> Values:
         return plain(-np.expm1(-shape * np.logaddexp(0, np.log(rates) - math.log(shape))))
 
 
-def threshold(dist: Distribution, *, shape: float = 1) -> float:
+def threshold(dist: Distribution, *, shape: float = 1, recovery_rate: float = 1) -> float:
     """The rate above which major outbreaks occur; 1/(κ-2) for an exponential period.
 
     Examples
@@ -57,15 +58,35 @@ def threshold(dist: Distribution, *, shape: float = 1) -> float:
     1.0
     """
     critical, shape = percolation.threshold(dist), gamma_shape("shape", shape)
+    unit = positive("recovery_rate", recovery_rate)
     if critical >= 1:
         return math.inf
     if shape == 1:
-        return critical / (1 - critical)
+        return unit * critical / (1 - critical)
     exposure = -math.log1p(-critical)
-    return float(exposure * exprel(exposure / shape))
+    return float(unit * exposure * exprel(exposure / shape))
 
 
-def final_size(dist: Distribution, rate: ArrayLike, *, shape: float = 1) -> Values:
+def reproduction_number(
+    dist: Distribution, rate: ArrayLike, shape: float = 1, *, recovery_rate: float = 1
+) -> Values:
+    """R₀ = T (κ - 1): a typical case has κ - 1 onward edges, each of `transmissibility` T.
+
+    Examples
+    --------
+    >>> from netepi_core import DegreeDistribution
+    >>> reproduction_number(DegreeDistribution([3], [1]), 3)
+    1.5
+    """
+    critical = percolation.threshold(dist)
+    onward = 1 / critical if critical else math.inf
+    chances = transmissibility(rate, shape=shape, recovery_rate=recovery_rate)
+    return each(lambda chance: chance * onward if chance else 0.0, chances)
+
+
+def final_size(
+    dist: Distribution, rate: ArrayLike, *, shape: float = 1, recovery_rate: float = 1
+) -> Values:
     """The share of nodes in a major outbreak: that of percolation at the same transmissibility.
 
     Examples
@@ -74,10 +95,13 @@ def final_size(dist: Distribution, rate: ArrayLike, *, shape: float = 1) -> Valu
     >>> round(final_size(DegreeDistribution([3], [1]), 2), 9)
     0.875
     """
-    return percolation.final_size(dist, transmissibility(rate, shape=shape))
+    chances = transmissibility(rate, shape=shape, recovery_rate=recovery_rate)
+    return percolation.final_size(dist, chances)
 
 
-def major_chance(dist: Distribution, rate: ArrayLike, *, shape: float = 1) -> Values:
+def major_chance(
+    dist: Distribution, rate: ArrayLike, *, shape: float = 1, recovery_rate: float = 1
+) -> Values:
     """The chance that one random seed starts a major outbreak.
 
     It equals `final_size` for a fixed period, and is smaller for any other, because a node's edges
@@ -106,7 +130,7 @@ def major_chance(dist: Distribution, rate: ArrayLike, *, shape: float = 1) -> Va
         y = falling_root(lambda y: leads_on(y, False) / y - 1, 1.0) if rate > critical else 0.0
         return min(leads_on(y, True), 1.0) if y else 0.0
 
-    return each(chance, numbers("rate", rate))
+    return each(chance, relative(rate, recovery_rate))
 
 
 def _gamma_periods(shape: float) -> tuple[Floats, Floats]:
@@ -121,7 +145,12 @@ def _gamma_periods(shape: float) -> tuple[Floats, Floats]:
 
 
 def time_course(
-    dist: Distribution, rate: float, times: ArrayLike, initial: float = 1e-6
+    dist: Distribution,
+    rate: float,
+    times: ArrayLike,
+    initial: float = 1e-6,
+    *,
+    recovery_rate: float = 1,
 ) -> TimeCourse:
     """Integrate the edge-based equation, with a share `initial` of nodes infected at first.
 
@@ -137,6 +166,7 @@ def time_course(
     [0.875]
     """
     check_whole_edges(dist)
+    rate = float(relative(number("rate", rate), recovery_rate))
 
     def live_edges(grid: Classes, alpha: float) -> Values:
         reached = np.sum(grid.ends * caught(alpha, np.maximum(grid.degrees - 1, 0)))
@@ -144,4 +174,4 @@ def time_course(
         spent = transmitted + transmitted / (rate or 1)
         return (initial + (1 - initial) * reached - spent) * math.exp(min(alpha, 50))
 
-    return integrate(dist, rate, times, initial, 1.0, live_edges)
+    return integrate(dist, rate, times, initial, 1.0, live_edges, recovery_rate)

@@ -8,7 +8,15 @@ from numpy.typing import ArrayLike
 from .._checks import flag, number, numbers
 from ..distributions import DegreeDistribution, Distribution
 from ._courses import TimeCourse, integrate
-from ._solving import Classes, Values, caught, check_distribution, check_whole_edges, each
+from ._solving import (
+    Classes,
+    Values,
+    caught,
+    check_distribution,
+    check_whole_edges,
+    each,
+    initial_share,
+)
 
 
 def homogeneous_prevalence(
@@ -22,7 +30,7 @@ def homogeneous_prevalence(
     0.5
     """
     check_distribution(dist)
-    rate, initial, mean = number("rate", rate), number("initial", initial, maximum=1), dist.mean
+    rate, initial, mean = number("rate", rate), initial_share(initial), dist.mean
 
     def prevalence(time: float) -> float:
         decay = math.exp(-rate * (mean * time)) if rate else 1.0
@@ -66,7 +74,7 @@ def early_prevalence(dist: Distribution, rate: float, times: ArrayLike, initial:
     >>> round(early_prevalence(DegreeDistribution([6], [1]), 0.01, 20, initial=0.001), 6)
     0.002718
     """
-    tau, initial = time_scale(dist, number("rate", rate)), number("initial", initial, maximum=1)
+    tau, initial = time_scale(dist, number("rate", rate)), initial_share(initial)
     if tau == 0:
         raise ValueError(f"{dist} grows infinitely fast; give it a finite k_max")
     onward = dist.mean - 1

@@ -1,11 +1,12 @@
 """SIR when contacts are redrawn all the time: May & Lloyd Eqs. 1-5, Moreno et al. Eqs. 7-20."""
 
 import math
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import numbers
+from .._checks import number, positive
 from ..distributions import Distribution
 from ._courses import TimeCourse, integrate
 from ._solving import (
@@ -17,10 +18,11 @@ from ._solving import (
     classes,
     each,
     falling_root,
+    relative,
 )
 
 
-def threshold(dist: Distribution) -> float:
+def threshold(dist: Distribution, *, recovery_rate: float = 1) -> float:
     """The rate ⟨k⟩/⟨k²⟩ above which an epidemic is possible (Moreno et al. Eq. 20).
 
     Examples
@@ -30,10 +32,11 @@ def threshold(dist: Distribution) -> float:
     0.25
     """
     check_distribution(dist)
-    return 1 / dist.kappa if dist.kappa else math.inf
+    unit = positive("recovery_rate", recovery_rate)
+    return unit / dist.kappa if dist.kappa else math.inf
 
 
-def reproduction_number(dist: Distribution, rate: ArrayLike) -> Values:
+def reproduction_number(dist: Distribution, rate: ArrayLike, *, recovery_rate: float = 1) -> Values:
     """R₀ = ρ₀(1 + C_V²) = rate × ⟨k²⟩/⟨k⟩ (May & Lloyd Eq. 3), with ρ₀ = rate × ⟨k⟩.
 
     Examples
@@ -44,10 +47,10 @@ def reproduction_number(dist: Distribution, rate: ArrayLike) -> Values:
     """
     check_distribution(dist)
     kappa = dist.kappa
-    return each(lambda rate: rate * kappa if rate else 0.0, numbers("rate", rate))
+    return each(lambda rate: rate * kappa if rate else 0.0, relative(rate, recovery_rate))
 
 
-def exposure(dist: Distribution, rate: ArrayLike) -> Values:
+def exposure(dist: Distribution, rate: ArrayLike, *, recovery_rate: float = 1) -> Values:
     """The infectious contacts received along one edge in the whole epidemic.
 
     This is α in May & Lloyd's Eq. 5, and λφ∞ in Moreno et al.'s Eq. 17.
@@ -67,10 +70,10 @@ def exposure(dist: Distribution, rate: ArrayLike) -> Values:
 
         return falling_root(excess, rate) if rate > critical else 0.0
 
-    return each(solve, numbers("rate", rate))
+    return each(solve, relative(rate, recovery_rate))
 
 
-def final_phi(dist: Distribution, rate: ArrayLike) -> Values:
+def final_phi(dist: Distribution, rate: ArrayLike, *, recovery_rate: float = 1) -> Values:
     """Moreno et al.'s φ∞ (Eq. 17): the chance that an edge leads to a node that was ever infected.
 
     May & Lloyd's φ is another quantity: k_min × `exposure`.
@@ -81,11 +84,11 @@ def final_phi(dist: Distribution, rate: ArrayLike) -> Values:
     >>> round(final_phi(PowerLaw(3, k_min=4), 0.125), 6)
     0.461659
     """
-    rates = numbers("rate", rate)
+    rates = relative(rate, recovery_rate)
     return each(lambda alpha, rate: alpha / (rate or 1), exposure(dist, rates), rates)
 
 
-def final_size(dist: Distribution, rate: ArrayLike) -> Values:
+def final_size(dist: Distribution, rate: ArrayLike, *, recovery_rate: float = 1) -> Values:
     """The share of nodes ever infected (May & Lloyd Eq. 4), to 1e-9 relative.
 
     Examples
@@ -94,15 +97,12 @@ def final_size(dist: Distribution, rate: ArrayLike) -> Values:
     >>> round(final_size(PowerLaw(3, k_min=4), 0.125), 6)
     0.33039
     """
-
-    def size(alpha: float) -> float:
-        grid = classes(dist, alpha or 1)
-        return min(float(np.sum(grid.nodes * caught(alpha, grid.degrees))), 1.0)
-
-    return each(size, exposure(dist, rate))
+    return each(partial(_share_infected, dist), exposure(dist, rate, recovery_rate=recovery_rate))
 
 
-def size_by_degree(dist: Distribution, rate: ArrayLike, degrees: ArrayLike) -> Values:
+def size_by_degree(
+    dist: Distribution, rate: ArrayLike, degrees: ArrayLike, *, recovery_rate: float = 1
+) -> Values:
     """The chance that a node of each degree is ever infected: 1 - S_k in Moreno et al.'s Eq. 11.
 
     `rate` and `degrees` broadcast.
@@ -113,11 +113,41 @@ def size_by_degree(dist: Distribution, rate: ArrayLike, degrees: ArrayLike) -> V
     >>> size_by_degree(PowerLaw(3, k_min=4), 0.05, [4, 400]).round(2).tolist()
     [0.01, 0.64]
     """
-    return caught_by_degree(exposure(dist, rate), degrees)
+    return caught_by_degree(exposure(dist, rate, recovery_rate=recovery_rate), degrees)
+
+
+def herd_immunity(dist: Distribution, rate: ArrayLike, *, recovery_rate: float = 1) -> Values:
+    """The share infected by the time that the reproduction number has fallen to 1.
+
+    That is at the exposure α for which rate × ⟨k² exp(-αk)⟩/⟨k⟩ = 1. An epidemic takes the hubs
+    first, so the share is below the 1 - 1/R₀ that a random vaccine needs, unless all degrees are
+    equal (Britton, Ball and Trapman 2020). The epidemic itself runs on, to `final_size`.
+
+    Examples
+    --------
+    >>> from netepi_core import DegreeDistribution
+    >>> round(herd_immunity(DegreeDistribution([5], [1]), 0.5), 9)
+    0.6
+    """
+    critical = threshold(dist)
+
+    def share(rate: float) -> float:
+        def excess(alpha: float) -> float:
+            degrees, _, ends = classes(dist, alpha)
+            return rate * float(np.sum(ends * degrees * np.exp(-alpha * degrees))) - 1
+
+        return _share_infected(dist, falling_root(excess, rate) if rate > critical else 0.0)
+
+    return each(share, relative(rate, recovery_rate))
 
 
 def time_course(
-    dist: Distribution, rate: float, times: ArrayLike, initial: float = 1e-6
+    dist: Distribution,
+    rate: float,
+    times: ArrayLike,
+    initial: float = 1e-6,
+    *,
+    recovery_rate: float = 1,
 ) -> TimeCourse:
     """Integrate Moreno et al.'s Eq. 15, with a share `initial` of every class infected at first.
 
@@ -129,9 +159,15 @@ def time_course(
     >>> time_course(PowerLaw(3, k_min=4), 0.125, [100]).recovered.round(3).tolist()
     [0.33]
     """
+    rate = float(relative(number("rate", rate), recovery_rate))
 
     def infected_ends(grid: Classes, alpha: float) -> Values:
         reached = np.sum(grid.ends * caught(alpha, grid.degrees))
         return initial + (1 - initial) * reached - alpha / (rate or 1)
 
-    return integrate(dist, rate, times, initial, 1.0, infected_ends)
+    return integrate(dist, rate, times, initial, 1.0, infected_ends, recovery_rate)
+
+
+def _share_infected(dist: Distribution, alpha: float) -> float:
+    grid = classes(dist, alpha or 1)
+    return min(float(np.sum(grid.nodes * caught(alpha, grid.degrees))), 1.0)
