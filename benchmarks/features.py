@@ -39,10 +39,26 @@ def padding() -> Result:
     return in_turns(batch(padded, ne.SIR(0.1), 10_000, [0]), batch(alone, ne.SIR(0.1), 10_000, [0]))
 
 
+def revival() -> Result:
+    """Well above the threshold nothing dies out, so both make the same events."""
+    net, model, duration = ne.barabasi_albert(10**4, 3, 1), ne.SIS(0.3), 40
+
+    def revived(seed: int) -> list[int]:
+        found = ne.quasi_stationary(net, model, duration, runs=2, rng=seed, workers=1)
+        return [round(found.prevalence.value * net.n_nodes)]
+
+    def plain(seed: int) -> list[int]:
+        out = ne.simulate(net, model, 2, net.n_nodes, times=[1.5 * duration], rng=seed, workers=1)
+        return [round(out.infected.mean())]
+
+    return in_turns(revived, plain)
+
+
 CONTESTS = [
     ("Each edge as two directed ones", "undirected", direction),
     ("Susceptibility and infectiousness", "folded into the weights", factors),
     ("Spells, major outbreak", "instants", lambda: spells(0.2, 20, 10)),
     ("Spells, minor outbreak", "instants", lambda: spells(0.03, 1, 10_000)),
     ("A weighted clique of 30 among 10⁶ nodes", "the clique alone", padding),
+    ("Quasi-stationary SIS", "plain SIS for as long", revival),
 ]

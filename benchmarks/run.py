@@ -75,7 +75,7 @@ def cost_of_features() -> str:
     rows: list[list[object]] = []
     for feature, plain, contest in features.CONTESTS:
         result = contest()
-        cost, check = f"{result.ours / result.theirs:.2f}×", checked(feature, "final size", result)
+        cost, check = f"{result.ours / result.theirs:.2f}×", checked(feature, "cases", result)
         rows.append([feature, plain, *milliseconds(result), cost, check])
     return rows_to_table(["Feature", "Against", "With", "Without", "Cost", "Check"], rows)
 

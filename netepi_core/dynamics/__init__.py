@@ -5,6 +5,7 @@ from ._ensembles import ensemble, sweep
 from ._models import SEIR, SI, SIR, SIS, DiscreteSI, DiscreteSIR, DiscreteSIS
 from ._outbreaks import Outbreaks
 from ._percolate import Clusters, percolate
+from ._quasi_stationary import QuasiStationary, quasi_stationary
 from ._simulate import simulate
 
 __all__ = [
@@ -18,9 +19,11 @@ __all__ = [
     "DiscreteSIS",
     "Estimate",
     "Outbreaks",
+    "QuasiStationary",
     "ensemble",
     "estimate",
     "percolate",
+    "quasi_stationary",
     "simulate",
     "sweep",
 ]

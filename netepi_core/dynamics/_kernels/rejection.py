@@ -44,8 +44,17 @@ class Groups(NamedTuple):
 
 # A member carries the bounds of its row, which saves an attempt one wait for memory.
 _MEMBER = np.dtype([("node", "u4"), ("first", "u4"), ("end", "u4")], align=True)
-_NOBODY = -1
+NOBODY = -1
 _CACHED_STUBS = 2**21  # beyond about this many, rows come from main memory
+
+
+def blank_groups(degree_counts: NDArray[np.int64]) -> tuple[Groups, NDArray[np.int32]]:
+    """Groups with nobody infected, and the group of each degree."""
+    group_of_degree = np.frexp(np.maximum(np.arange(len(degree_counts)) - 1, 0))[1]
+    capacities = np.bincount(group_of_degree, degree_counts).astype(np.int64)
+    starts, members = np.cumsum(capacities) - capacities, np.empty(capacities.sum(), _MEMBER)
+    groups = Groups(members, starts, np.zeros_like(starts), blank_totals(), blank_totals())
+    return groups, group_of_degree
 
 
 def run_rejection(
@@ -57,11 +66,7 @@ def run_rejection(
     degree_counts: NDArray[np.int64],
 ) -> None:
     n_nodes = len(rows.offsets) - 1
-    group_of_degree = np.frexp(np.maximum(np.arange(len(degree_counts)) - 1, 0))[1]
-    capacities = np.bincount(group_of_degree, degree_counts).astype(np.int64)
-    starts = np.cumsum(capacities) - capacities
-    members = np.empty(n_nodes, _MEMBER)
-    groups = Groups(members, starts, np.zeros_like(starts), blank_totals(), blank_totals())
+    groups, group_of_degree = blank_groups(degree_counts)
     sets = (node_set(n_nodes, plan.immune), node_set(n_nodes))
     reached = np.empty(n_nodes, np.uint32)
     _run(rows, plan, tally, (rate, recovery_rate), groups, group_of_degree, sets, reached)
@@ -79,7 +84,6 @@ def _run(
     reached: Positions,
 ) -> None:
     stream = local_words()
-    members, starts, counts = groups[:3]
     closed, ever = sets
     for run in range(len(tally.durations)):
         start_stream(stream, plan.key, plan.first_run + run)
@@ -91,28 +95,19 @@ def _run(
             if size < n_seeds:
                 node = as_index(reached[size])
             else:
-                wait, node = _next_event(stream, rows, groups, closed, rates, n_infected, n_slots)
+                wait, node = next_event(stream, rows, groups, closed, rates, n_infected, n_slots)
                 now += wait
                 if now > plan.t_max:
                     break
             moment = moment_of(tally.times, now)
-            if node == _NOBODY:
-                place, group = _draw_member(stream, groups, n_infected)
-                node = as_index(members[place]["node"])
-                _resize(groups, group, -1)
-                members[place] = members[np.uint32(starts[group] + counts[group])]
-                n_infected, n_slots = n_infected - 1, n_slots - (1 << group)
-                discard(closed, node)
+            if node == NOBODY:
+                node, slots = recover_one(stream, groups, closed, n_infected)
+                n_infected, n_slots = n_infected - 1, n_slots - slots
                 count_change(tally, rows, run, node, moment, -1)
                 record(tally.log, run, node, now, SUSCEPTIBLE)
                 continue
-            group = group_of_degree[degree(rows, node)]
-            member = members[np.uint32(starts[group] + counts[group])]
-            member["node"] = node
-            member["first"], member["end"] = rows.offsets[node], rows.offsets[node + 1]
-            _resize(groups, group, 1)
-            n_infected, n_slots = n_infected + 1, n_slots + (1 << group)
-            add(closed, node)
+            slots = infect(rows, groups, group_of_degree, closed, node)
+            n_infected, n_slots = n_infected + 1, n_slots + slots
             count_change(tally, rows, run, node, moment, 1)
             record(tally.log, run, node, now, INFECTIOUS)
             if not has(ever, node):
@@ -121,11 +116,38 @@ def _run(
                 size += 1
                 count_first_infection(tally, run, moment, 1)
         tally.durations[run] = now
-        for group in range(len(counts)):
-            _resize(groups, group, -counts[group])
+        for group in range(len(groups.counts)):
+            _resize(groups, group, -groups.counts[group])
         for rank in range(size):
             discard(closed, reached[rank])
         finish_run(tally, rows, run, reached, size, ever)
+
+
+@helper
+def infect(
+    rows: Rows, groups: Groups, group_of_degree: NDArray[np.int32], closed: NodeSet, node: int
+) -> int:
+    """Add a node to its group. Returns the number of its slots."""
+    group = group_of_degree[degree(rows, node)]
+    member = groups.members[np.uint32(groups.starts[group] + groups.counts[group])]
+    member["node"] = node
+    member["first"], member["end"] = rows.offsets[node], rows.offsets[node + 1]
+    _resize(groups, group, 1)
+    add(closed, node)
+    return 1 << group
+
+
+@helper
+def recover_one(
+    stream: Stream, groups: Groups, closed: NodeSet, n_infected: int
+) -> tuple[int, int]:
+    """Take out a random member. Returns its node, and the number of its slots."""
+    place, group = _draw_member(stream, groups, n_infected)
+    node = as_index(groups.members[place]["node"])
+    _resize(groups, group, -1)
+    groups.members[place] = groups.members[np.uint32(groups.starts[group] + groups.counts[group])]
+    discard(closed, node)
+    return node, 1 << group
 
 
 @helper
@@ -182,7 +204,7 @@ def _pass_over(stream: Stream, n_words: int) -> None:
 
 
 @helper
-def _next_event(
+def next_event(
     stream: Stream,
     rows: Rows,
     groups: Groups,
@@ -191,7 +213,7 @@ def _next_event(
     n_infected: int,
     n_slots: int,
 ) -> tuple[float, int]:
-    """The wait for the next event, and the node that it infects; _NOBODY for a recovery."""
+    """The wait for the next event, and the node that it infects; NOBODY for a recovery."""
     members, starts, counts = groups[:3]
     rate, recovery = rates[0], rates[1] * n_infected
     total, wait = recovery + rate * n_slots, 0.0
@@ -200,13 +222,13 @@ def _next_event(
             _look_ahead(stream, rows, groups, n_infected, n_slots, recovery / total)
         wait += exponential(stream) / total
         if uniform(stream) * total < recovery:
-            return wait, _NOBODY
+            return wait, NOBODY
         place, slot = _draw_slot(stream, groups, n_slots)
         stub = members[place]["first"] + slot
         if stub < members[place]["end"] and not has(closed, rows.neighbours[stub]):
             return wait, as_index(rows.neighbours[stub])
     # At a huge rate nearly all attempts fail. By now, looking at every edge costs no more.
-    n_open, target = 0, _NOBODY
+    n_open, target = 0, NOBODY
     for group in range(len(counts)):
         for source in members[starts[group] : starts[group] + counts[group]]:
             for neighbour in rows.neighbours[source["first"] : source["end"]]:
@@ -215,4 +237,4 @@ def _next_event(
                     target = as_index(neighbour) if below(stream, n_open) == 0 else target
     total = recovery + rate * n_open
     wait += exponential(stream) / total
-    return wait, _NOBODY if uniform(stream) * total < recovery else target
+    return wait, NOBODY if uniform(stream) * total < recovery else target
