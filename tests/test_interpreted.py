@@ -32,7 +32,7 @@ def numbers():
     nets, rng = list(networks()), np.random.default_rng(1)
     found = [net.edges for net in nets]
     plain, weighted = nets[0], nets[-2]
-    found.append(ne.quasi_stationary(plain, ne.SIS(0.1), 100, 2, rng=1).fluctuation.value)
+    found.append(ne.quasi_stationary(plain, ne.SIS(0.1), 1000, 2, rng=1).fluctuation.value)
     contacts = ne.Contacts.from_rows(
         [(rng.integers(9), *pair) for pair in np.tile(plain.edges, (4, 1)).tolist()]
     )

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._checks import fits_in_memory, positive, whole_number
+from .._checks import fits_in_memory, positive, warn, whole_number
 from .._parallel.chunks import Stop, count_workers, run_chunks
 from .._random import Key, Seed, draw_key
 from ..estimates import Estimate, estimate
@@ -18,6 +18,7 @@ from ._models import SIS
 
 _BURN_IN, _MEMORY = 1 / 2, 1 / 20  # of the duration, so that the past is renewed ten times first
 _LEAST_INTERVAL = 1 / 4  # of an infectious period
+_FEW_PERIODS, _FEW_PERIODS_IF_DYING = 40, 1000
 _MOST_RECOVERIES = 1e14  # beyond which a wait is lost in the rounding of the clock
 
 
@@ -63,6 +64,10 @@ def quasi_stationary(
     be long beside the time that the infection takes to forget a state. Near a threshold, check that
     a longer `duration` gives the same. The cost is that of `simulate` for as long.
 
+    Well below a threshold an infection stays near one place, and a run can lose the place where it
+    would last longest. We guard against that only for the node of largest degree; unusually large
+    errors are a sign of it. Where infection cannot pass between parts, measure each by itself.
+
     Parameters
     ----------
     net : Network or networkx graph
@@ -92,19 +97,21 @@ def quasi_stationary(
         raise ValueError(f"duration={duration:g} is too long to simulate under {model}")
     runs, workers = whole_number("runs", runs, 2), count_workers(workers, executor)
     fits_in_memory(f"{runs:,} runs", 100 * runs + 80 * net.n_nodes * min(workers, runs))
-    schedule = Schedule(
-        _BURN_IN * duration, duration, _MEMORY * duration, _LEAST_INTERVAL / recovery
-    )
-    task, averages = (
-        _Runs((float(model.rate), recovery), schedule, draw_key(rng)),
-        np.empty((runs, 3)),
-    )
+    hub = int(np.diff(net._rows.offsets).argmax())
+    times = _BURN_IN * duration, duration, _MEMORY * duration, _LEAST_INTERVAL / recovery
+    task = _Runs((float(model.rate), recovery), Schedule(*times, hub), draw_key(rng))
+    averages = np.empty((runs, 3))
 
     def store(chunk: range, found: NDArray[np.float64]) -> None:
         averages[chunk.start : chunk.stop] = found
 
     run_chunks(task, net, runs, store, unit="run", workers=workers, executor=executor)
     extinction_rate = estimate(recovery * averages[:, 2])  # only a lone case can be the last
+    if duration * recovery < (_FEW_PERIODS_IF_DYING if extinction_rate.value else _FEW_PERIODS):
+        warn(
+            f"duration={duration:g} is only {duration * recovery:g} infectious periods, so the "
+            "result may be biased by more than its errors say; pass a longer one"
+        )
     return QuasiStationary(
         prevalence=estimate(averages[:, 0] / net.n_nodes),
         fluctuation=estimate(averages, lambda mean: mean[1] / mean[0] - mean[0]),

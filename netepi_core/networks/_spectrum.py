@@ -1,6 +1,5 @@
 """The leading eigenvalues of the adjacency matrix and of the non-backtracking matrix."""
 
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -23,21 +22,42 @@ def adjacency_eigenvalue(net: Network) -> float:
     >>> round(adjacency_eigenvalue(star), 6)
     10.0
     """
-    from scipy import sparse
     from scipy.sparse.linalg import ArpackNoConvergence, eigsh
 
     matrix = as_undirected(net, "adjacency_eigenvalue").to_scipy()
+    unit = float(matrix.data.max(initial=0)) or 1.0
+    matrix.data /= unit  # lest very large or small weights upset the tolerances
     strengths = matrix.sum(axis=1)
-    low, high = float(strengths.min()), float(strengths.max())
-    if low == high:
-        return high
+    if np.ptp(strengths) == 0:
+        return unit * float(strengths[0])
     if len(strengths) < _DENSE_BELOW:
-        return float(np.linalg.eigvalsh(matrix.toarray())[-1])
+        return unit * float(np.linalg.eigvalsh(matrix.toarray())[-1])
     try:
-        values, _ = eigsh(matrix, 1, which="LA", v0=strengths, ncv=40, maxiter=_RESTARTS, tol=1e-7)
+        values, _ = eigsh(matrix, 1, which="LA", v0=strengths, maxiter=10, tol=1e-7)
     except ArpackNoConvergence:
-        return _by_bisection(lambda x: x * sparse.eye_array(len(strengths)) - matrix, low, high)
-    return float(values[0])
+        return unit * _by_lanczos(matrix, strengths)
+    return unit * float(values[0])
+
+
+def _by_lanczos(matrix: Any, start: np.ndarray) -> float:
+    """Along chains the top eigenvalues crowd together, so a value settles before its vector."""
+    from scipy.linalg import eigvalsh_tridiagonal
+
+    vector, before = start / np.linalg.norm(start), np.zeros(len(start))
+    diagonal, beside, found, n_steps = [], [0.0], 0.0, 500
+    while True:
+        following = matrix @ vector - beside[-1] * before
+        diagonal.append(np.sum(vector * following))
+        following -= diagonal[-1] * vector
+        length = float(np.sum(following**2)) ** 0.5
+        if len(diagonal) == n_steps or length < 1e-12:
+            top = (len(diagonal) - 1,) * 2
+            last, (found,) = found, eigvalsh_tridiagonal(diagonal, beside[1:], "i", top)
+            if found - last < 1e-9 * found or length < 1e-12:
+                return float(found)
+            n_steps *= 2
+        before, vector = vector, following / length
+        beside.append(length)
 
 
 def non_backtracking_eigenvalue(net: Network) -> float:
@@ -72,31 +92,29 @@ def non_backtracking_eigenvalue(net: Network) -> float:
     try:
         values, _ = eigs(matrix, 1, which="LR", v0=start, ncv=40, maxiter=_RESTARTS, tol=1e-9)
     except ArpackNoConvergence:
-        low, high = float(degrees.min() - 1), float(degrees.max() - 1)
-        return _by_bisection(
-            lambda x: sparse.diags_array(x**2 + degrees - 1) - x * adjacency, low, high
-        )
+        return _by_bisection(adjacency, degrees)
     return float(values.real[0])
 
 
-def _by_bisection(matrix_at: Callable[[float], Any], low: float, high: float) -> float:
+def _by_bisection(adjacency: Any, degrees: np.ndarray) -> float:
     """For rings, chains and lattices, whose eigenvalues crowd together but which factorise cheaply.
 
-    Above the eigenvalue, and only there, the matrix H at x is positive definite. H has no positive
-    entry off its diagonal, so that is when Hy = 1 has a positive solution.
+    Above the eigenvalue, and only there, H = x²I - xA + D - I is positive definite. H has no
+    positive entry off its diagonal, so that is when Hy = 1 has a positive solution.
     """
     from scipy import sparse
     from scipy.sparse.linalg import splu
 
+    low, high = float(degrees.min() - 1), float(degrees.max() - 1)
     while high - low > 1e-10 * high:
         x = (low + high) / 2
-        matrix = sparse.csc_array(matrix_at(x))
+        matrix = sparse.csc_array(sparse.diags_array(x**2 + degrees - 1) - x * adjacency)
         try:
             factors = splu(matrix, "MMD_AT_PLUS_A", 0, options={"SymmetricMode": True})
         except RuntimeError:  # singular
             low = x
             continue
-        low, high = (low, x) if (factors.solve(np.ones(matrix.shape[0])) > 0).all() else (x, high)
+        low, high = (low, x) if (factors.solve(np.ones(len(degrees))) > 0).all() else (x, high)
     return high
 
 

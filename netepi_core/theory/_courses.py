@@ -50,7 +50,7 @@ def integrate(
     The equation's own clock runs `speed` times as fast as that of `times`.
     """
     check_distribution(dist)
-    rate = number("rate", rate, maximum=_FASTEST_RATE)
+    rate = number("rate" if speed == 1 else "rate / recovery_rate", rate, maximum=_FASTEST_RATE)
     initial = initial_share(initial)
     if 0 < initial < _SMALLEST_SHARE:
         raise ValueError(f"initial must be 0 or between {_SMALLEST_SHARE:g} and 1, not {initial}")

@@ -110,10 +110,12 @@ def exposure_in_time(
     [1e-06, 0.002571]
     """
     check_distribution(dist)
-    rate = float(relative(number("rate", rate), recovery_rate))
+    given, rate = rate, float(relative(number("rate", rate), recovery_rate))
     moments = recovery_rate * numbers("times", times)
     if rate * dist.kappa <= 1 or rate == 0 or number("start", start) == 0:
-        raise ValueError(f"rate must be above the threshold and start above 0, not {rate}, {start}")
+        raise ValueError(
+            f"rate must be above the threshold and start above 0, not {given}, {start}"
+        )
     if dist.moment(3) < math.inf:
         growth = rate * dist.kappa - 1
         final = 2 * growth * dist.mean / (rate * dist.moment(3))

@@ -34,7 +34,8 @@ def risk(net: Network, p: float) -> Floats:
     net, p = as_network(net), number("p", p, maximum=1)
     arcs = net.to_scipy().tocoo()
     sources, targets = arcs.row.astype(np.intp), arcs.col.astype(np.intp)
-    chances = np.minimum(1 - (1 - p) ** arcs.data, _BELOW_ONE)
+    with np.errstate(divide="ignore", over="ignore"):
+        chances = np.minimum(-np.expm1(arcs.data * np.log1p(-p)), _BELOW_ONE)
     back, has_back = _opposite_arcs(sources, targets, net.n_nodes)
 
     def log_escapes(logs: Floats) -> Floats:

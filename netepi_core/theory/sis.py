@@ -17,6 +17,8 @@ from . import mean_field
 from ._settling import settle
 from ._solving import Classes, Floats, Values, classes, each, falling_root, plain, relative
 
+_HUGE = 1e300
+
 
 def prevalence(dist: Distribution, rate: ArrayLike, *, recovery_rate: float = 1) -> Values:
     """The share infected, if a node is known only by its degree.
@@ -72,13 +74,13 @@ def prevalence_by_node(net: Network, rate: float, *, recovery_rate: float = 1) -
 
     def update(shares: Floats) -> Floats:
         with np.errstate(over="ignore"):
-            return _share_ill(rate * (inward @ shares))
+            return _share_ill(rate * np.minimum(inward @ shares, _HUGE))
 
     return settle(update, np.ones(net.n_nodes), inward.nnz + net.n_nodes, "the endemic state")
 
 
 def _share_ill(force: Values) -> Values:
-    force = np.minimum(force, 1e300)
+    force = np.minimum(force, _HUGE)
     return force / (1 + force)
 
 

@@ -71,9 +71,23 @@ def test_a_past_that_outgrows_its_room_loses_its_oldest_states(monkeypatch):
     assert_agrees(found, exact_on_a_clique(200, 1 / 200))
 
 
+def test_a_hub_is_found_though_the_first_decline_ends_elsewhere():
+    star, model = ne.Network.from_networkx(nx.star_graph(6)), ne.SIS(0.4)
+    padded = ne.Network.from_edges(star.edges, range(10_000))
+    found = ne.quasi_stationary(padded, model, runs=24, rng=1).lifetime
+    assert found.value == pytest.approx(exact(star, model)[2], abs=4 * found.error)
+    assert found.error < 0.02 * found.value
+
+
+@pytest.mark.parametrize("model", [ne.SIS(1e-5, 1e-4), ne.SIS(1e-3, 1e-2)], ids=str)
+def test_a_duration_of_few_periods_is_warned_of(model):
+    with pytest.warns(UserWarning, match="infectious periods"):
+        ne.quasi_stationary(nx.cycle_graph(100), model, rng=1)
+
+
 def test_ctrl_c_ends_a_long_run():
     net, model = ne.square_lattice(10), ne.SIS(0.3)
-    ne.quasi_stationary(net, model, 1)
+    ne.quasi_stationary(net, model, 1000)
     (timer := threading.Timer(0.3, signal.raise_signal, [signal.SIGINT])).start()
     with pytest.raises(KeyboardInterrupt):
         ne.quasi_stationary(net, model, 1e11)
@@ -90,7 +104,7 @@ def test_the_result_depends_on_rng_alone():
     net = ne.barabasi_albert(200, 2, rng=1)
 
     def measure(rng=1, **options):
-        found = ne.quasi_stationary(net, ne.SIS(0.15), 200, runs=5, rng=rng, **options)
+        found = ne.quasi_stationary(net, ne.SIS(0.15), 1000, runs=5, rng=rng, **options)
         return found.prevalence.value, found.fluctuation.error, found.lifetime.value
 
     with ProcessPoolExecutor(1, get_context("spawn")) as executor:

@@ -80,6 +80,12 @@ def test_the_adjacency_eigenvalue(graph, expected):
     assert ne.adjacency_eigenvalue(graph) == pytest.approx(expected, rel=1e-9)
 
 
+@pytest.mark.parametrize("weight", [1e-200, 1e200])
+def test_the_adjacency_eigenvalue_scales_with_the_weights(weight):
+    net = ne.Network.from_networkx(nx.path_graph(400)).with_weights(weight)
+    assert ne.adjacency_eigenvalue(net) / weight == pytest.approx(2 * math.cos(math.pi / 401), 1e-9)
+
+
 def test_the_adjacency_eigenvalue_has_weights_and_no_direction():
     net = ne.barabasi_albert(400, 2, rng=1)
     net = net.with_weights(np.random.default_rng(1).lognormal(size=net.n_edges))

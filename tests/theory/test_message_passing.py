@@ -30,6 +30,15 @@ def test_weights_and_directions_are_followed():
     assert risk(net, 2 / 3) == pytest.approx([7 / 8] * 4 + [7 / 8 * 8 / 9, 0])
 
 
+def test_a_tiny_chance_counts_along_a_heavy_edge():
+    net = ne.Network.from_networkx(nx.complete_graph(4)).with_weights(1e18 * np.log(3))
+    assert risk(net, 1e-18) == pytest.approx([7 / 8] * 4)
+
+
+def test_a_slow_decline_is_followed_to_0():
+    assert not risk(nx.complete_graph(4), 0.4999).any()
+
+
 def test_the_threshold_is_that_of_the_non_backtracking_matrix():
     net = ne.barabasi_albert(300, 2, rng=1)
     critical = 1 / ne.non_backtracking_eigenvalue(net)

@@ -1,7 +1,9 @@
 """SIS that never dies: when its last case recovers, it resumes from a state of its own past.
 
 The states are noted at equal intervals, so that each is drawn in proportion to the time spent in
-it. Only the latest are kept, so that the start is forgotten.
+it. Only the latest are kept, so that the start is forgotten. The first decline may end far from the
+place where the infection would last longest, so early in the burn-in it resumes with the
+largest hub infected too, which then competes for a share of the past.
 """
 
 from typing import NamedTuple
@@ -13,9 +15,10 @@ from ..._jit import as_index, helper, is_set, kernel, local_words
 from ..._random import Key, Stream, below, start_stream
 from ...networks._rows import Positions, Rows
 from .rejection import NOBODY, Groups, blank_groups, infect, next_event, recover_one
-from .shared import NodeSet, node_set
+from .shared import NodeSet, has, node_set
 
 _MOST_STATES, _LEAST_ROOM = 1024, 2**20
+_HUB_UNTIL = 0.5  # while this share of the burn-in is still to come
 _FULL_STATES = 8  # the fewest that there is room for, when every node is infected
 
 
@@ -24,6 +27,7 @@ class Schedule(NamedTuple):
     duration: float
     memory: float  # how far back the states go
     least_interval: float  # between two states, lest noting them cost more than the events
+    hub: int
 
 
 class Past(NamedTuple):
@@ -54,7 +58,7 @@ def run_revival(
     n_kept = max(round(schedule.memory / interval), 1)
     past = Past(np.empty(room, np.uint32), np.zeros(2 * _MOST_STATES, np.int64), n_kept, interval)
     state, sums = (*blank_groups(degree_counts), node_set(n_nodes)), np.zeros(3)
-    _run(rows, *state, rates, schedule.burn_in, schedule.duration, past, key, run, stop, sums)
+    _run(rows, *state, rates, schedule, past, key, run, stop, sums)
     return sums / schedule.duration
 
 
@@ -65,15 +69,14 @@ def _run(
     group_of_degree: NDArray[np.int32],
     closed: NodeSet,
     rates: tuple[float, float],
-    burn_in: float,
-    duration: float,
+    schedule: Schedule,
     past: Past,
     key: Key,
     run: int,
     stop: NDArray[np.uint8],
     sums: NDArray[np.float64],
 ) -> None:
-    stream = local_words()
+    stream, burn_in, duration = local_words(), schedule.burn_in, schedule.duration
     start_stream(stream, key, run)
     n_infected, n_slots, n_states, now = len(rows.offsets) - 1, 0, 0, -burn_in
     for node in range(n_infected):
@@ -100,6 +103,9 @@ def _run(
                 node = as_index(past.nodes[place & len(past.nodes) - 1])
                 n_slots += infect(rows, groups, group_of_degree, closed, node)
             n_infected = end - first
+            if now < -burn_in * _HUB_UNTIL and not has(closed, schedule.hub):
+                n_slots += infect(rows, groups, group_of_degree, closed, schedule.hub)
+                n_infected += 1
 
 
 @helper
