@@ -83,7 +83,8 @@ def quasi_stationary(
     Examples
     --------
     >>> import netepi_core as ne
-    >>> found = ne.quasi_stationary(ne.Network.from_edges([("ann", "bo")]), ne.SIS(1), rng=1)
+    >>> pair = ne.Network.from_edges([("ann", "bo")])
+    >>> found = ne.quasi_stationary(pair, ne.SIS(1), rng=1)
     >>> round(found.lifetime.value, 1)  # exactly 1 / (2 - √2)
     1.7
     """

@@ -26,7 +26,7 @@ def choose_start(table: Table, roles: Roles, options: Options) -> tuple[Moment, 
         advice = f"pass time={keys!r}" if list(parts) in _DATES else "join them in pandas first"
         raise table.question(f"the time is spread over the columns {keys!r}; {advice}")
     if len(found) == 2 and _are_spells(table, found[:1], found[1:], options):
-        spells = "or if contacts last from one to the other, time={!r}, end={!r}"
+        spells = ". If contacts last from one to the other, pass time={!r}, end={!r}"
         raise unsettled(table, "time", found, spells.format(*table.key(*found)))
     if len(found) != 1:
         raise unsettled(table, "time", found)

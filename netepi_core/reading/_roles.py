@@ -55,9 +55,7 @@ def choose_weight(table: Table, roles: Roles, weight: Any) -> int | None:
 
 def unsettled(table: Table, option: str, found: list[int], more: str = "") -> ValueError:
     problem = "cannot tell which column holds the" if found else "no column looks like a"
-    return table.question(
-        f"{problem} {option}; pass its name or number in {option}= {more}".strip()
-    )
+    return table.question(f"{problem} {option}; pass its name or number in {option}={more}")
 
 
 def advise_on_unused(table: Table, roles: Roles) -> Iterator[str]:
