@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -46,8 +47,9 @@ def contact_edges(listing: Listing, options: Options) -> tuple[Edges, Report]:
         report += advise_end(table, start, unused, options)
     if not rows.is_kept.any():
         raise ValueError("no row has a time and two nodes; see columns=, time= and missing=")
-    report += noting(*_doubts(table, start, length, times[:, rows.is_kept], bool(on_times.times)))
-    is_daily = bool(on_times.times) and not (times[:, rows.is_kept] % _DAY).any()
+    kept_times, in_seconds = times[:, rows.is_kept], bool(on_times.times)
+    is_daily = in_seconds and not (kept_times % _DAY).any()
+    report += noting(*_doubts(table, start, length, kept_times, in_seconds, is_daily))
     if left := unused_parts(table, [start, end] if end else [start], unused, is_daily):
         report += noting(f"{table.describe(left)} may be part of the time; time= takes a list")
     edges, on_direction = orient(listing, rows.is_kept, values, options)
@@ -65,7 +67,7 @@ def _refuse_backwards(table: Table, moments: list[Moment], is_backwards: np.ndar
 
 
 def _doubts(
-    table: Table, start: Moment, length: list[int], times: np.ndarray, in_seconds: bool
+    table: Table, start: Moment, length: list[int], times: Any, in_seconds: bool, is_daily: bool
 ) -> Iterator[str]:
     first, last, is_dated = times.min(), times.max(), "date" in str(table.key(*start)).lower()
     if not in_seconds and first > 30_000 and last < 50_000 and (is_dated or (times % 1).any()):
@@ -84,7 +86,7 @@ def _doubts(
     if not in_seconds and _PACKED.fullmatch(" ".join(table.sample(start[0])) + " "):
         yield f"times such as {table.text(start[0], 0)} were read as numbers, not as hours or dates"
     has_unit = length and table.kind(*length) != "time"
-    unit = has_unit and (named_unit(table.key(*length)) or _DAY * (not (times % _DAY).any()))
+    unit = has_unit and (named_unit(table.key(*length)) or _DAY * is_daily)
     if in_seconds and unit and unit > 1:
         yield (
             f"the times are in seconds, and {table.key(*length)!r} was read as seconds too; "

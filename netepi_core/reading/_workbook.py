@@ -4,6 +4,7 @@ import csv
 import io
 import re
 import zipfile
+from functools import lru_cache
 from typing import Any
 
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
@@ -75,15 +76,16 @@ def _check_sheet(xml: bytes, lengths: dict[int, int], max_bytes: int) -> None:
 
 def _choose_sheet(book: CalamineWorkbook, choice: Any) -> Any:
     sheets = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
+    load = lru_cache(1)(book.get_sheet_by_name)  # as a rule the last one parsed is the one chosen
     if choice is None:
-        found = [s for s in sheets if book.get_sheet_by_name(s.name).start] or sheets[:1]
+        found = [s for s in sheets if load(s.name).start] or sheets[:1]
         found = [sheet for sheet in found if sheet.visible == SheetVisibleEnum.Visible] or found
     else:
         found = [s for i, s in enumerate(sheets) if choice == (i if is_integer(choice) else s.name)]
     if len(found) != 1:
         problem = "several sheets hold data" if choice is None else f"there is no sheet {choice!r}"
         raise ValueError(f"{problem}; pass sheet=, one of {[s.name for s in sheets]!r:.200}")
-    return book.get_sheet_by_name(found[0].name)
+    return load(found[0].name)
 
 
 def _text(cell: Any) -> str:
