@@ -1334,8 +1334,8 @@ chapter.claim(
 )
 
 # %% [markdown]
-# Only the two largest sizes agree within 10%. In the smallest network a major outbreak needs
-# just ten cases, and no gap parts it from the minor ones.
+# Only the two largest sizes agree within 10% in every column. In the smallest, a major outbreak needs
+# ten cases, and no gap parts it from minor ones.
 #
 # ## The effective threshold
 #
