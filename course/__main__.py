@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from course.assessment.setting import set_papers
-from course.book import ROOT, lectures, without_links
+from course.book import ROOT, Lecture, lectures, without_links
 from course.slides import build_slides
 from course.worksheets import build_worksheets
 
@@ -24,6 +24,18 @@ def write_example(folder: Path) -> None:
     set_papers(folder / "class.csv", "only an example", folder)
 
 
+def write_course(chosen: list[Lecture], teacher: Path, students: Path) -> None:
+    if (submitted := teacher / "worksheets" / "submitted").exists():
+        sys.exit(f"{submitted} holds students' work, which would be lost; move the course first")
+    for folder in (teacher, students):
+        shutil.rmtree(folder, ignore_errors=True)
+    build_slides(chosen, teacher / "slides")
+    print("The slides are done. Now solving the exercises, to make their checks.", flush=True)
+    build_worksheets(chosen, teacher / "worksheets", students)
+    write_example(teacher / "assessment-example")
+    write_guides(teacher, students)
+
+
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="python -m course", description=__doc__)
     names = [lecture.name for lecture in lectures()]
@@ -33,14 +45,9 @@ if __name__ == "__main__":
     options = parser.parse_args()
     chosen = [lecture for lecture in lectures() if lecture.name in options.chapters]
     teacher, students = options.folder / "teacher", options.folder / "students"
-    if (submitted := teacher / "worksheets" / "submitted").exists():
-        sys.exit(f"{submitted} holds students' work, which would be lost; move the course first")
-    for folder in (teacher, students):
-        shutil.rmtree(folder, ignore_errors=True)
-    build_slides(chosen, teacher / "slides")
-    if not options.only:
-        print("The slides are done. Now solving the exercises, to make their checks.", flush=True)
-        build_worksheets(chosen, teacher / "worksheets", students)
-        write_example(teacher / "assessment-example")
-        write_guides(teacher, students)
-    print(f"The course is in {options.folder}. Start with teacher/README.md.")
+    if options.only:
+        build_slides(chosen, teacher / "slides")
+        print(f"The slides are in {teacher / 'slides'}.")
+    else:
+        write_course(chosen, teacher, students)
+        print(f"The course is in {options.folder}. Start with teacher/README.md.")

@@ -51,9 +51,9 @@ def _slip(given: Any, expected: dict[str, Any]) -> str:
 
 
 def judge(key: dict[str, Any], answers: dict[str, Any]) -> None:
-    for name, expected in key["answers"].items():
+    for name, expected in key.items():
         _check_form(name, answers[name], expected["value"])
-    for name, expected in key["answers"].items():
+    for name, expected in key.items():
         if agrees(answers[name], expected):
             continue
         known = [m["hint"] for m in expected["mistakes"] if agrees(answers[name], m)]

@@ -101,9 +101,8 @@ class Tasks:
         self._lecture, self._also = lecture, cells.pop("also", "")
         self.by_number: dict[str, Task] = {}
         for number in (name for name in cells if not name.endswith(" check")):
-            hints, mistakes = (
-                ast.literal_eval(s.value) for s in ast.parse(cells[f"{number} check"]).body
-            )  # type: ignore[attr-defined]
+            check = ast.parse(cells[f"{number} check"])
+            hints, mistakes = (ast.literal_eval(assignment.value) for assignment in check.body)
             self.by_number[number] = Task(cells[number], hints, mistakes)
         if unknown := set(self.by_number) - {each.number for each in lecture.exercises}:
             raise ValueError(f"{lecture.name} has no Exercise {min(unknown)}")
@@ -157,7 +156,7 @@ class Tasks:
                 raise ValueError(f"the check of Exercise {number} would pass this mistake: {hint}")
             for name in caught:
                 key[name]["mistakes"].append(_expected(wrong[name]) | {"hint": hint})
-        return {"answers": key}
+        return key
 
 
 tasks_of = cache(Tasks)  # a key takes seconds to make

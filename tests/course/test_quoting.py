@@ -8,9 +8,7 @@ from course.checks import NotYet, judge
 from course.lecture_code import code_for
 
 IMMUNISATION = lectures()[6]
-KEY = {
-    "answers": {"size": {"value": 0.5, "tolerance": 0.01, "hint": "Look again.", "mistakes": []}}
-}
+KEY = {"size": {"value": 0.5, "tolerance": 0.01, "hint": "Look again.", "mistakes": []}}
 
 
 def test_a_number_comes_from_the_stored_output():
@@ -51,6 +49,6 @@ def test_a_check_refuses_what_is_not_the_number_without_telling_it(given):
 
 @pytest.mark.parametrize(("given", "hint"), [([20, 70], "percentage"), ([0.7, 0.2], "order")])
 def test_a_check_knows_a_percentage_and_a_reversed_list(given, hint):
-    key = {"answers": {"size": KEY["answers"]["size"] | {"value": [0.2, 0.7]}}}
+    key = {"size": KEY["size"] | {"value": [0.2, 0.7]}}
     with pytest.raises(NotYet, match=hint):
         judge(key, {"size": given})

@@ -43,7 +43,7 @@ def test_a_key_agrees_with_a_number_in_the_books_solution(exercise):
         unit = 0.01 if per_cent else 1
         rounding = 0.5 * 10.0 ** -len(digits.partition(".")[2]) if "." in digits or per_cent else 0
         printed.append((unit * float(digits), unit * rounding))
-    answers = tasks_of(lecture).key[exercise.number]["answers"].values()
+    answers = tasks_of(lecture).key[exercise.number].values()
     assert any(
         abs(abs(value) - number) <= tolerance + rounding
         for answer in answers
