@@ -5,6 +5,7 @@ import re
 import nbformat
 import numpy as np
 import pytest
+from scipy.integrate import solve_ivp
 
 from course.book import lectures
 from course.checks import NotYet, judge
@@ -13,13 +14,15 @@ from course.worksheets import build_worksheets
 from scripts.refresh import execute
 
 EXERCISES = [(lecture, exercise) for lecture in lectures() for exercise in lecture.exercises]
+# The book solves Exercise 3.4 in symbols alone.
+WITH_NUMBERS = [pair for pair in EXERCISES if pair[1].number != "3.4"]
 
 
-@pytest.fixture(params=EXERCISES, ids=lambda pair: f"{pair[0].name}-{pair[1].number}")
-def exercise(request):
-    return request.param
+def name_of(pair):
+    return f"{pair[0].name}-{pair[1].number}"
 
 
+@pytest.mark.parametrize("exercise", EXERCISES, ids=name_of)
 def test_a_check_tells_right_from_wrong_under_other_seeds(exercise):
     lecture, exercise = exercise
     tasks, number = tasks_of(lecture), exercise.number
@@ -32,6 +35,7 @@ def test_a_check_tells_right_from_wrong_under_other_seeds(exercise):
             judge(key, tasks.answers(number, seed=3, mistake=index))
 
 
+@pytest.mark.parametrize("exercise", WITH_NUMBERS, ids=name_of)
 def test_a_key_agrees_with_a_number_in_the_books_solution(exercise):
     lecture, exercise = exercise
     text = re.sub(r"\\t?frac\{?(\d+?)\}?\{?(\d+)\}?", r"\1/\2", exercise.solution)
@@ -53,6 +57,18 @@ def test_a_key_agrees_with_a_number_in_the_books_solution(exercise):
         )
         for number, rounding in printed
     )
+
+
+def test_the_key_to_the_course_in_time_solves_its_differential_equations():
+    def slope_of_z(_, z):
+        return 0.15 * z * (1 - np.euler_gamma - 1 / 0.15 - np.log(z))
+
+    precise = {"rtol": 1e-9, "atol": 0}
+    phi = solve_ivp(lambda _, phi: phi * (0.1 - 2 * phi), [0, 40], [0.001], **precise)
+    z = solve_ivp(slope_of_z, [0, 10], [1e-6], **precise)
+    key = tasks_of(lectures()[2]).key["3.4"]
+    assert key["phi_later"]["value"] == pytest.approx(phi.y[0, -1])
+    assert key["z_later"]["value"] == pytest.approx(z.y[0, -1])
 
 
 @pytest.mark.parametrize("lecture", lectures(), ids=lambda lecture: lecture.name)
