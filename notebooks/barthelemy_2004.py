@@ -397,11 +397,10 @@ ax.text(470, 275, "larger $N$", color="0.3", fontsize=12)
 for m in ALL_M:
     predicted, series = early.at(m=m)["tau"].value, SERIES[m]
     fits = [early.at(n=n, m=m).derive(fitted_tau) for n in SIZES]
-    values, errors = np.array([(fit.value, fit.error) for fit in fits]).T
-    points(ax, predicted, ne.Estimate(values, errors, NETWORKS), series, ms=7, label=f"m = {m}")
+    points(ax, predicted, fits, series, ms=7, label=f"m = {m}")
     x, y = (1.05, 0.78) if m == 12 else (0.93, 1.15)
     style = {"color": f"C{series}", "fontsize": 12, "ha": "left" if m == 12 else "right"}
-    ax.text(x * predicted[1], y * values[1], f"$m={m}$", **style)
+    ax.text(x * predicted[1], y * fits[1].value, f"$m={m}$", **style)
 ax.set(xscale="log", xlabel=r"predicted growth time $\tau$, in steps", xlim=(70, 1600))
 ax.set(yscale="log", ylabel="fitted growth time, in steps", ylim=(70, 1600))
 for axis in (ax.xaxis, ax.yaxis):

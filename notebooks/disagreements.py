@@ -10,13 +10,13 @@
 # # Where the papers disagree
 #
 # Read side by side, the four papers seem to contradict one another. May and Lloyd stress a threshold that Moreno and colleagues all but
-# dismiss. Both predict the size of an epidemic by mean field, while Gallos and Argyrakis simulate a model that obeys another theory. And they alone find that all degrees
+# dismiss. Both predict the size of an epidemic by mean field, while Gallos and Argyrakis simulate a model that obeys another theory. Only their paper finds that all degrees
 # fare alike, where the others say that hubs are infected most often or first. Who is right?
 #
-# In this last chapter we put the rival claims about SIR to the same networks. Each dispute yields to the same question, which is worth asking of any
+# We put the rival claims about SIR to the same networks. Each dispute yields to the same question, which is worth asking of any
 # claim: **at what size, in which model, and averaged over what?** We end with what has been learned since.
 #
-# Throughout we use the primer's one-step SIR, in which a case infects each neighbour with chance $p$, and the degrees of [Barabási–Albert](../book/bibliography.md#barabasi1999) (BA) networks
+# Throughout we use the primer's one-step SIR, in which a case infects each neighbour with chance $p$, and the degrees of Barabási–Albert (BA) networks
 # with $m=3$, so the mean degree is 6. The sizes and chances are our own choices.
 
 # %%
@@ -125,10 +125,10 @@ At every size it is about {np.mean(peaks.value / predicted.value):.1f} times the
 To look further we must use the theory. Whole-number BA degrees have the tail $P(k)\approx2m(m+1)/k^3$, a little heavier than the continuous $2m^2/k^3$ of earlier chapters. So $\langle k^2\rangle$ grows as $2m(m+1)\ln k_{{\max}}$. The largest degree
 grows as $\sqrt N$, which makes that $m(m+1)\ln N$, and dividing by $\langle k\rangle=2m$,
 each factor of ten in $N$ adds $\frac12(m+1)\ln10={per_decade:.1f}$ to $\kappa$. Now go on from $\kappa={by_size["kappa"].value[-1]:.0f}$ on {sizes[-1]:,} nodes to ten billion, more than there are
-people. Then $\kappa$ would be about {world_kappa:.0f}, and $1/(\kappa-1)$ would be {1 / (world_kappa - 1):.3f}. That is {(world_kappa - 1) / 5:.0f} times below $1/5$, and our measured thresholds all lie above the theory.
+people. Then $\kappa$ would be about {world_kappa:.0f}, and $1/(\kappa-1)$ would be {1 / (world_kappa - 1):.3f}. That is {(world_kappa - 1) / 5:.0f} times below $1/5$, and our measurements suggest that the true threshold is higher.
 
 **On these networks the SIR threshold vanishes in the limit. But at the size of all humanity, it is at most about {(world_kappa - 1) / 5:.0f} times
-lower than with six contacts each.** Moreno and colleagues are right that it belongs to the size as much as to the kind of network. Their "extremely small" suits
+lower than with six contacts each.** Moreno and colleagues are right that it is not "intrinsic", since it depends on $N$. Their "extremely small" suits
 heavier tails better (Exercise 10.1).""")
 
 # %% [markdown]
@@ -166,7 +166,7 @@ def three_numbers(rng):
 causes = ne.sweep(three_numbers, networks=5, rng=chapter.rng("causes"))
 
 # %% tags=["remove-input"]
-WIRINGS = {"twin": "twin", "grown": "grown"}
+WIRINGS = ["twin", "grown"]
 headings = {"kappa-1": r"$\kappa-1$", "Lambda": r"$\Lambda$", "1/peak": "measured $1/p_c$"}
 
 
@@ -183,7 +183,7 @@ def drop(name, first, second):
 
 
 table(
-    {"Network": WIRINGS.values()} | {title: column(key) for key, title in headings.items()},
+    {"Network": WIRINGS} | {title: column(key) for key, title in headings.items()},
     caption=f"Three versions of the inverse threshold, on {N:,} nodes.",
 )
 say(rf"""Read each row from left to right. These are inverses, so each drop raises the threshold. The drop from $\kappa-1$ to $\Lambda$ is the *wiring*. It is
@@ -248,9 +248,9 @@ chapter.figure(
 # %% tags=["remove-input"]
 shortfall = answers.derive(lambda mean: mean["grown"] / mean["twin"])
 crossing = smooth_p[np.argmax(answers["mean field"].value < answers["percolation"].value)]
-say(rf"""The wiring seems to matter little. At $p={chances[6]}$ the grown network's outbreak is
+say(rf"""In panel (a) the wiring seems to matter little. At $p={chances[6]}$ the grown network's outbreak is
 {shortfall[6].value:.2f} times its twin's. But at $p={chances[0]}$, in panel (b), it is only {shortfall[0].value:.2f} times. A weak epidemic depends on the routes
-from hub to hub, which the grown network is short of. A strong one reaches the hubs anyway, and gains from their being tied to small nodes. For the twin, though, percolation theory is right throughout. Mean field crosses it near $p={crossing:.2f}$, and a test made only there would flatter mean field.""")
+from hub to hub, which the grown network is short of. A strong one reaches the hubs anyway, and gains from their being tied to small nodes. For the twin, though, percolation theory fits every point. Mean field crosses it near $p={crossing:.2f}$, and a test made only there would flatter mean field.""")
 
 # %% [markdown]
 # To see why they cross, compare their equations. The first is from Exercise 1.3, where $x$ is the chance that a given edge brings the infection. The second is Chapter 2's equation for the exposure $\alpha$, with $x$ for $\alpha$ and $p$ for the rate.
@@ -260,16 +260,16 @@ from hub to hub, which the grown network is short of. A strong one reaches the h
 # $$\text{mean field: }x=p\sum_k\frac{kP(k)}{\langle k\rangle}\left[1-e^{-kx}\right].$$
 #
 # Mean field has $k$ for $k-1$. It lets a case spend an edge on the node that infected it, which overstates the spread. It also has
-# $e^{-x}$ for $1-x$, and since $e^{-x}$ is the larger, that lets too many escape. The first difference wins for weak infections, and the
-# second for strong ones. Neither is a fault if contacts are constantly redrawn, as May and Lloyd's equations assume.
+# $e^{-x}$ for $1-x$, and since $e^{-x}$ is the larger, that lets too many escape. In a weak infection $e^{-x}\approx1-x$, so the first difference wins. In a
+# strong one the second does. Neither is a fault if contacts are constantly redrawn, as May and Lloyd's equations assume.
 #
 # Where they cross depends on the model. In continuous time a rate $\lambda$ crosses a fixed edge only with the chance $\lambda/(1+\lambda)$, which lowers the true curve, and mean field is then too high throughout (Exercise 2.5). Moreno and colleagues' rule of one try per node
 # lowers it too (Chapter 3).
 
 # %% [markdown]
-# ## Are hubs infected at the same rate as the rest?
+# ## Do all degrees run the same risk?
 #
-# Gallos and Argyrakis say that they are, although they also stress that hubs boost an outbreak. May and Lloyd, and Moreno and
+# Gallos and Argyrakis say that they do, although they also stress that hubs boost an outbreak. May and Lloyd, and Moreno and
 # colleagues, find that risk rises with degree. (So does the speed of infection, which is Barthélemy and colleagues' point.) Gallos and
 # Argyrakis do not say how they averaged. Chapter 4's report recovered their picture by averaging over all runs, on networks of exponent 2. One
 # formula shows how that average misleads. It is the percolation form of the risk that Chapters 2 and 3 derived, and we try it on the BA degrees.
@@ -328,6 +328,8 @@ for series, (key, name, factor, line) in enumerate(averages):
     right.plot(smooth_k, 1 - factor * in_theory, line, lw=1, label=f"_theory, {name}")
 for ax in (left, right):
     ax.set(xscale="log", yscale="log", xlabel="degree $k$ (mean of the bin)")
+    ax.xaxis.set_major_formatter("{x:g}")
+    ax.set_yticks([0.01, 0.03, 0.1, 0.3, 1], ["1%", "3%", "10%", "30%", "100%"])
 left.set(ylabel="risk of infection", title="(a) the infected")
 right.set(ylabel="chance of escape", ylim=(0.01, 1.3), title="(b) the uninfected")
 left.legend(loc="lower right")
@@ -355,17 +357,17 @@ The remedy is their own main result: outbreaks are minor or major, and the two s
 #
 # **Theory has caught up with fixed networks.** The edge-based equation of [Volz (2008)](../book/bibliography.md#volz2008) and
 # [Miller (2011)](../book/bibliography.md#miller2011) follows a whole epidemic on a randomly wired network, with none of mean field's errors. Message passing
-# ([Karrer and Newman 2010](../book/bibliography.md#karrer2010)) does the same node by node, on one given network. Both need short loops to be rare, and the households of
-# [Chapter 6](your_network.ipynb) show what happens when they are not.
+# ([Karrer and Newman 2010](../book/bibliography.md#karrer2010)) does the same node by node, on one given network. Both can fail where people live in small, tight groups, such as the households of
+# [Chapter 6](your_network.ipynb).
 #
-# **SIR and SIS have parted company.** Mean field gives both the threshold $1/\kappa$. But [Castellano and Pastor-Satorras (2010)](../book/bibliography.md#castellano2010) found that for SIS, on large enough networks, it is set by the largest hub, which
-# its neighbours can reinfect. So it vanishes even above exponent 3 ([Chapter 9](infections_that_stay.ipynb)). There SIR, which uses a hub only once, keeps its threshold.
+# **SIR and SIS have parted company.** In mean field both have the threshold $1/\kappa$. But [Castellano and Pastor-Satorras (2010)](../book/bibliography.md#castellano2010) found that for SIS, on large enough networks, it is set by the largest hub, which
+# its neighbours can reinfect. So it vanishes even above exponent 3 ([Chapter 9](infections_that_stay.ipynb)). SIR, which uses a hub only once, keeps its threshold at those exponents.
 #
 # **Power laws are disputed, but uneven spreading is real.** [Broido and Clauset (2019)](../book/bibliography.md#broido2019) found social networks to be at best weakly scale-free, and [our school](your_network.ipynb) has no hubs to speak of. Yet from contact tracing for eight
-# diseases, [Lloyd-Smith et al. (2005)](../book/bibliography.md#lloydsmith2005) found that infectiousness is often highly skewed between individuals. In their models that makes outbreaks rarer but more explosive. The number of contacts is only one of
-# its causes ([Chapter 8](real_contacts.ipynb)).
+# diseases, [Lloyd-Smith et al. (2005)](../book/bibliography.md#lloydsmith2005) found that infectiousness is often highly skewed between individuals. In their models that makes outbreaks rarer but more explosive. Unequal contact is only one cause of
+# such skew ([Chapter 8](real_contacts.ipynb)).
 #
-# **Contacts can be measured.** The papers had to assume a network. Badges now record one, every 20 seconds, and we can ask [which of its details matter](real_contacts.ipynb). For an illness of several days in our school, the strength of the ties did, and so did the weekends, while the order of the meetings did not.
+# **Contacts can be measured.** The papers had to assume a network. Badges now record one, every 20 seconds, and we can ask [which of its details matter](real_contacts.ipynb). For an illness of several days in our school, the strength of the ties did, and so did the weekends, while the order within its two days did not.
 #
 # ## Summary
 #

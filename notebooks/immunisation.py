@@ -48,12 +48,12 @@ chapter = Chapter(7, quick=QUICK)
 # number of doses divided by the number of nodes. We compare three ways to hand them out.
 #
 # - **Random.** Everyone has the same chance. We need to know nothing.
-# - **Degree.** The best-connected nodes come first, as in
-#   [Pastor-Satorras and Vespignani (2002)](../book/bibliography.md#pastorsatorras2002). We need to know
-#   everyone's degree.
 # - **Acquaintance.** Ask a random person to name a random contact, and protect the contact, as
 #   [Cohen, Havlin and ben-Avraham (2003)](../book/bibliography.md#cohen2003) proposed. A hub is on many
 #   people's lists, so it is soon named, although nobody has counted its contacts.
+# - **Degree.** The best-connected nodes come first, as in
+#   [Pastor-Satorras and Vespignani (2002)](../book/bibliography.md#pastorsatorras2002). We need to know
+#   everyone's degree.
 #
 # Here are all three, with six doses for a Barabási–Albert (BA) network of 60 nodes.
 
@@ -84,27 +84,23 @@ fig, axes = plt.subplots(1, 3, figsize=(7.6, 3))
 for series, strategy in enumerate(STRATEGIES):
     draws = [six_doses(strategy, rng) for _ in range(101)]
     chosen = sorted(draws, key=lambda nodes: len(graph.edges(nodes)))[50]
-    ax, left = axes[series], graph.subgraph(set(graph) - set(chosen))
-    nx.draw_networkx_edges(graph, places, ax=ax, edge_color="0.6", style="dotted", width=0.7)
-    nx.draw_networkx_edges(left, places, ax=ax, edge_color="0.35", width=0.6)
-    colours = ["white" if node in left else f"C{series}" for node in graph]
+    ax, blocked = axes[series], list(graph.edges(chosen))
+    nx.draw_networkx_edges(graph, places, ax=ax, edge_color="0.8", width=0.6)
+    nx.draw_networkx_edges(graph, places, blocked, ax=ax, edge_color=f"C{series}", width=1.2)
+    colours = [f"C{series}" if node in chosen else "white" for node in graph]
     ax.scatter(*places.T, s=9 * small.degrees, c=colours, ec="k", lw=0.5, zorder=3)
-    ax.set_title(f"{strategy}\n{len(graph.edges(chosen))} edges blocked", loc="center")
+    ax.set_title(f"{strategy}\n{len(blocked)} edges blocked", loc="center")
     ax.set_axis_off()
 chapter.figure(
     fig,
     "small-case",
-    caption=f"""Six doses (filled), and the edges that they block (dotted) out of {small.n_edges}. A node's
-    area is proportional to its degree. Each panel is the middle one of 101 draws, ranked by edges blocked.""",
+    caption="""Six doses (filled) protect others too, by blocking edges (bold). A node's
+    area shows its degree. The counts are medians of 101 draws.""",
     alt="""Three drawings of one network. Protecting the six large nodes at the centre
     blocks the most edges.""",
 )
 
 # %% [markdown]
-# A dose protects the person who gets it, but it also protects everyone whom that person would have
-# infected. The strategies differ in this second, *indirect* protection, and to predict it we need
-# some theory.
-#
 # ## How many doses stop an epidemic?
 #
 # We use the one-step SIR of the [primer](primer.ipynb): a case has one chance $p$ to infect each
@@ -139,10 +135,10 @@ chapter.figure(
 #
 # $$g_c=1-\frac1{R_0}.\tag{7.4}$$
 #
-# That is the classical answer, and the degrees enter it only through $R_0$. By degree, $s_k$ is 0 above
-# some degree, 1 below it, and a fraction at that degree; `targeted_immunity` gives us $1-s_k$. A node counts in Eq. 7.3 in proportion to $k(k-1)$, so one dose at degree 100
-# does as much as 4,950 doses at degree 2. We find $g_c$ with `brentq`, which finds where a function
-# crosses zero.
+# That is the classical answer, and the degrees enter it only through $R_0$.
+#
+# By degree, $s_k$ is 0 above some degree, 1 below it, and a fraction at that degree. A node counts in Eq. 7.3 in proportion to $k(k-1)$, so one dose at degree 100
+# does as much as 4,950 doses at degree 2. We solve $R=1$ numerically.
 
 
 # %%
@@ -154,11 +150,13 @@ def aimed_coverage(dist, p):
         susceptible = 1 - percolation.targeted_immunity(dist, g)  # s_k
         return p * np.sum(share * susceptible * k * (k - 1)) / dist.mean - 1
 
-    return brentq(excess, 0, 1) if excess(0) > 0 else 0.0
+    if excess(0) <= 0:
+        return 0.0
+    return brentq(excess, 0, 1)  # finds where a function crosses zero
 
 
 two_kinds = ne.DegreeDistribution(degrees=[2, 20], probabilities=[0.9, 0.1])
-print(f"{aimed_coverage(two_kinds, p=0.3):.3f}")
+print(f"critical coverage: {aimed_coverage(two_kinds, p=0.3):.1%}")
 
 # %% [markdown]
 # Check that by hand. Nine nodes in ten have degree 2 and the rest 20, so $\langle k\rangle=3.8$ and
@@ -167,10 +165,10 @@ print(f"{aimed_coverage(two_kinds, p=0.3):.3f}")
 #
 # ## With hubs and without
 #
-# Figure 2.7 compared hubs with none in mean field. Now the edges stay in place, and we can try acquaintances too. We compare a scale-free network, of exponent 2.5, with an Erdős–Rényi network of the same mean degree.
+# Figure 2.7 compared hubs with none in mean field. Now the edges stay in place, and the tail is heavier. We compare a scale-free network, of exponent 2.5, with an Erdős–Rényi network of the same mean degree.
 # It is tempting to give both the same $p$. But then $R_0$ would be far larger with hubs, and we should learn
 # only that a stronger infection is harder to stop. A planner starts from an observed $R_0$, so we choose
-# each network's $p$ to make $R_0=3$. The library's `ne.immunise` picks the nodes, and `without` deletes them.
+# each network's $p$ to make $R_0=3$.
 
 # %%
 R0 = 3
@@ -263,10 +261,10 @@ chapter.figure(
 # %% tags=["remove-input"]
 aimed = {kind: aimed_coverage(dist, chance_for(dist)) for kind, dist in dists.items()}
 by_name = sizes.at(kind="hubs")["acquaintance"].value
-say(f"""At random both networks need {1 - 1 / R0:.0%}. By degree they need {aimed["hubs"]:.1%} with hubs, and {aimed["no hubs"]:.0%} without. Chapter 2's example had a lighter tail, and needed more, but the lesson is the same.
-**With random wiring and a given $R_0$, hubs make random immunisation no harder. They make aiming cheap if they hold a share $1-1/R_0$ of the sum in Eq. 7.3.**
-The acquaintance strategy gets much of that saving with no map at all. With hubs it keeps the outbreak below 1% of the nodes from a coverage of
-{COVERAGES[np.argmax(by_name < 0.01)]:.0%}, among those that we tried.
+say(f"""At random both networks need {1 - 1 / R0:.0%}. By degree they need {aimed["hubs"]:.1%} with hubs, and {aimed["no hubs"]:.0%} without.
+**With random wiring and a given $R_0$, hubs make random immunisation no harder. Aiming is cheap if a few nodes hold a share $1-1/R_0$ of the sum of $k(k-1)$.**
+Asking for acquaintances gets much of that saving with no map: a coverage of
+{COVERAGES[np.argmax(by_name < 0.01)]:.0%} keeps the outbreak in panel (a) below 1%.
 
 Equal $R_0$ does not mean equal size. The network with hubs needs only $p={chance_for(dists["hubs"]):.2f}$, against {chance_for(dists["no hubs"]):.2f}, and so most of its small
 nodes escape even with no doses. And without random wiring, aiming can fail, since a hub is worth a dose only if the epidemic runs through it (Exercise 7.4).""")
@@ -274,8 +272,8 @@ nodes escape even with no doses. And without random wiring, aiming can fail, sin
 # %% [markdown]
 # ## Two real networks
 #
-# Which of the two panels is more like life? We take the online messages and the primary school of [Chapter 6](your_network.ipynb), which
-# describes them and credits their sources, and again set $R_0=3$.
+# Which of the two panels is more like life? We take the online messages and the primary school of [Chapter 6](your_network.ipynb),
+# and again set $R_0=3$.
 
 # %%
 source = data_file(PATH, OPTIONS)
@@ -301,8 +299,7 @@ real_dists = {name: net.degree_distribution for name, net in real.items()}
 chapter.figure(
     draw_sizes(real_sizes, real_dists, line="--"),
     "real-networks",
-    caption="""The same experiment on two real networks. The theory knows only their degrees. Error bars are
-    between repeats on the one network.""",
+    caption="""The same experiment on two real networks. The theory knows only their degrees.""",
     alt="Final size against coverage on two real networks. In the school the three strategies lie close together.",
 )
 
@@ -322,7 +319,7 @@ if our_r0 > 1:
     curve for aimed doses misses the simulated size by at most {abs(misses).max():.0%} of the nodes.""")
 else:
     say("So in theory it has no major outbreak, even with no doses.")
-say(f"""The school, where contact is face to face, is like the network without hubs. The theory asks for {needed["the school"]:.0%} by degree, and acquaintances do hardly better than chance. There are no great hubs to find, and when the best connected have gone the rest still have contacts enough. (In so small a network the largest cluster is
+say(f"""The school, where contact is face to face, is like the network without hubs. The theory asks for {needed["the school"]:.0%} by degree, and acquaintances do hardly better than chance. (In so small a network the largest cluster is
 never a negligible share, so the points stay above zero.) Before you promise a cheap campaign, count the degrees.""")
 
 # %% [markdown]
@@ -343,7 +340,7 @@ never a negligible share, so the points stay above zero.) Before you promise a c
 # the two averages are the same, and nothing is gained.
 #
 # Britton and colleagues let a quarter of the people be half as active as the norm, and a quarter twice as active. We
-# give them 20, 40 and 80 contacts. `herd_immunity` finds the $\alpha$ that makes $R=1$, and returns the share immune there. It takes a rate, which in mean field is $R_0/\kappa$.
+# give them 20, 40 and 80 contacts. `herd_immunity` solves Eq. 7.5 for $R=1$, given $R_0=\text{rate}\times\kappa=2.5$.
 
 # %%
 POPULATIONS = {  # the degrees of four people, to be repeated
@@ -359,7 +356,7 @@ for name, degrees in POPULATIONS.items():
     print(f"{name}: {levels[name]:.1%}")
 
 # %% [markdown]
-# Uneven contacts alone lower 60% to 46%; with differences of age as well, they found 43%.
+# Uneven contacts alone lower 60% to 46%; Britton's 43% also allows for age.
 #
 # To test Eq. 7.5, suppose that a lockdown halts a first epidemic when it has infected a given share. Then the disease comes back, and we measure the *second wave*. For comparison we
 # vaccinate as many at random. We run the first epidemic to its end, list its cases in order with `history=True`, and keep only the earliest. It runs in continuous time, so that cases come one by one. With `shape=np.inf`
@@ -405,9 +402,9 @@ for ax, letter, name in zip(axes, "abc", POPULATIONS, strict=True):
         mfc="none",
         label="immune by random vaccine",
     )
-    points(ax, SHARES, found["by infection"], 3, ms=4, label="immune by infection")
-    ax.axvline(levels[name], ymax=0.55, color="C3", ls="--", lw=1.2, label=f"_Eq. 7.5, {name}")
-    ax.text(levels[name], 0.57, f"Eq. 7.5\n{levels[name]:.0%}", color="C3", ha="center")
+    points(ax, SHARES, found["by infection"], 1, ms=4, label="immune by infection")
+    ax.axvline(levels[name], ymax=0.55, color="C1", ls="--", lw=1.2, label=f"_Eq. 7.5, {name}")
+    ax.text(levels[name], 0.57, f"Eq. 7.5\n{levels[name]:.0%}", color="C1", ha="center")
     ax.set(title=f"({letter}) {name}", xlabel="share immune", xticks=[0, 0.2, 0.4, 0.6])
     ax.xaxis.set_major_formatter("{x:.0%}")
 axes[0].set_ylabel("size of the second wave")
@@ -422,10 +419,11 @@ chapter.figure(
 )
 
 # %% tags=["remove-input"]
-say(rf"""Panel (a) bears the theory out, and panel (c) breaks it. We took a node's neighbours to be immune independently of it. But an epidemic's cases are each other's neighbours. Each has used one edge to be infected, and
-on average one more to infect, so only $k-2$ of its $k$ edges can lead to someone who needs shielding. For equal degrees the susceptible share must therefore fall to $R_0^{{-k/(k-2)}}$ (Exercise 7.3). That puts
-herd immunity at {1 - 2.5 ** (-45 / 43):.0%} with 45 contacts, and at {1 - 2.5 ** (-6 / 4):.0%} with six. **With random wiring, an epidemic reaches herd immunity sooner than a random vaccine if contacts are many and vary widely. With equal degrees it gets there later, and much later if contacts are few.**
-[Hiraoka et al. (2025)](../book/bibliography.md#hiraoka2025) study this contest on other networks.
+say(rf"""Panel (a) bears the theory out, and panel (c) breaks it. We took a node's neighbours to be immune independently of it. But an epidemic's cases are each other's neighbours. Each was infected along an edge, which has a case at both ends. So on average
+only $k-2$ of a case's $k$ edges can lead to someone who needs shielding. For equal degrees, Exercise 7.3 finds that the susceptible share must fall to $R_0^{{-k/(k-2)}}$. That puts
+herd immunity at {1 - 2.5 ** (-45 / 43):.0%} with 45 contacts, and at {1 - 2.5 ** (-6 / 4):.0%} with six.
+
+**With random wiring, an epidemic reaches herd immunity sooner than a random vaccine if contacts are many and vary widely. With equal degrees it gets there later, and much later if contacts are few.**
 
 None of this makes infection a cheap vaccine. When herd immunity is reached many people are still infectious, and they go on to infect others. Left alone, the first epidemic of panel (a) runs on from {levels["many contacts, uneven"]:.0%} to
 {waves["first wave"].value[0]:.0%}. That is the overshoot of Exercise 1.5.""")
@@ -439,7 +437,7 @@ None of this makes infection a cheap vaccine. When herd immunity is reached many
 #
 # - **Hubs:** the best connected.
 # - **Middle:** those of degree 8, which is the mean, and then downwards. This moves the aim ahead of the infection.
-# - **Random.**
+# - **Random:** anyone.
 # - **Susceptible hubs:** the best connected of those who have not yet been infected.
 #
 # The first three are *blind*. They do not know who has been infected, and a dose for such a person is wasted.
@@ -516,7 +514,7 @@ chapter.figure(
     fig,
     "delay",
     caption="""Every list loses its value with delay, and a blind list of hubs loses it fastest. The upright axis is
-    logarithmic, and dotted lines only join the points.""",
+    logarithmic.""",
     alt="""Four falling curves. Hubs start far above the middle and random lists, and end below them. Susceptible
     hubs stay on top throughout.""",
 )
@@ -529,12 +527,8 @@ late = np.argmax(is_ahead) if is_ahead.any() else -1
 passes = "first clearly beats the hubs" if is_ahead.any() else "does not clearly beat the hubs even"
 say(f"""With no delay, a dose for a hub prevents {worth["hubs"][0]:.1f} cases, and a random dose {worth["random"][0]:.1f}. But the infection
 soon reaches the hubs, and one that is saved late has few neighbours left to shield. The middle list {passes} at a
-delay of {DELAYS[late]}, when {race["infected so far"].value[late]:.0%} have been infected. It then prevents {worth["middle"][late]:.2f} cases a dose, where the hubs prevent
-{worth["hubs"][late]:.2f} and random doses {worth["random"][late]:.2f}. (A dose can prevent less than one case, since it may go to someone
-who has been infected, or never would be.)
-
-So a late, blind campaign should leave the hubs, though the middle does little better than chance. It is far better to find out who is still
-susceptible: that list prevents {worth["susceptible hubs"][late]:.1f} cases a dose.""")
+delay of {DELAYS[late]}, when {race["infected so far"].value[late]:.0%} have been infected. By then so many doses are wasted that it prevents only {worth["middle"][late]:.1f} cases a dose, little more than a random list.
+It is far better to find out who is still susceptible: that list prevents {worth["susceptible hubs"][late]:.1f}.""")
 
 # %% [markdown]
 # ## Doses in instalments
@@ -589,14 +583,12 @@ table(
     | {f"First lot at {start}": [lots[plan][i] for plan in lots] for i, start in enumerate(STARTS)},
     caption=f"The percentage ever infected, with five lots of doses at intervals of {INTERVAL}.",
 )
-early, late = map(
-    typeset, lots.derive(lambda mean: mean["move to the middle"] - mean["keep to the hubs"])
-)
-say(f"""Compared on the same epidemics, moving changes the share infected by {early} points after the early start, since it passes over hubs that could still be saved. After the late start it changes it by {late}, but by then no blind plan
+early, late = lots.derive(lambda mean: mean["move to the middle"] - mean["keep to the hubs"])
+say(f"""Run for run, moving after the early start costs {typeset(early)} points, since it passes over hubs that could still be saved. After the late start it gains {typeset(-late)}, but by then no blind plan
 achieves much.
 
 We have tried one kind of network, one coverage and a perfect vaccine. There the advice is plain: **aim early, at the best connected who are still
-susceptible**.""")
+susceptible**. That aim evolves by itself, as the hubs are used up.""")
 
 # %% [markdown]
 # ## Summary
@@ -606,13 +598,13 @@ susceptible**.""")
 # - Protecting the contacts of random people finds hubs without a map, and gets part of the gain.
 # - An epidemic takes the hubs first, which brings herd immunity sooner. Its cases also lie together, which brings it later. With random wiring, and many contacts
 #   that vary widely, the first effect wins.
-# - In our runs, aiming below the hubs paid only for a late, blind campaign. Knowing who is still susceptible was better, and aiming at the hubs early was best.
+# - In our runs, a blind aim below the hubs paid only when late. Knowing who is still susceptible was better, and aiming at the hubs early was best.
 #
 # [Chapter 8](real_contacts.ipynb) drops an assumption that we have made throughout: that all contacts are equal and permanent.
 #
 # ## Further reading
 #
-# - [Pastor-Satorras and Vespignani (2002)](../book/bibliography.md#pastorsatorras2002) compare random and aimed immunisation on scale-free networks.
+# - [Hiraoka et al. (2025)](../book/bibliography.md#hiraoka2025) set immunity by infection against a random vaccine on other networks.
 # - [Holme et al. (2002)](../book/bibliography.md#holme2002) remove nodes to break a network up, and find that it often helps to
 #   recount the degrees as the removal goes on.
 #
@@ -659,8 +651,8 @@ print(ne.estimate(np.array(picked) == 0))
 # %% [markdown]
 # #### Solution
 #
-# A node is susceptible if none of its edges has brought the infection, so $s=\theta^k$. Follow an edge from a susceptible node. Its far end is susceptible if the other $k-1$ edges there have brought nothing, which has chance $\theta^{k-1}$. But we know that our own
-# edge has brought nothing, which has chance $\theta$, so we divide by that. A new case thus has $(k-1)\theta^{k-2}$ susceptible neighbours, and $R=R_0\theta^{k-2}$. At $R=1$, $s=R_0^{-k/(k-2)}$.
+# A node is susceptible if none of its edges has brought the infection, so $s=\theta^k$. Follow an edge from a susceptible node. Its far end is susceptible if the other $k-1$ edges there have brought nothing, which has chance $\theta^{k-1}$. That implies that our own
+# edge has brought nothing, which has chance $\theta$. We are given this, so the conditional chance is the ratio. A new case thus has $(k-1)\theta^{k-2}$ susceptible neighbours, and $R=R_0\theta^{k-2}$. At $R=1$, $s=R_0^{-k/(k-2)}$.
 
 # %%
 for k in (4, 6, 45):

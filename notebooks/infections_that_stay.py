@@ -9,13 +9,13 @@
 # %% [markdown]
 # # Infections that stay
 #
-# Someone who is cured of gonorrhoea can catch it again. Such an infection never runs out of people, so it need not burn out as
-# an epidemic does. It can stay for good. [Hethcote and Yorke (1984)](../book/bibliography.md#hethcote1984) explained how it does so by a
+# Someone who is cured of gonorrhoea can catch it again. Such an infection never runs out of people, so it
+# can stay for good. [Hethcote and Yorke (1984)](../book/bibliography.md#hethcote1984) explained how it does so by a
 # *core group*, a small number of very active people who keep reinfecting one another.
 #
 # Computer viruses stay too, and it was to explain them that
 # [Pastor-Satorras and Vespignani (2001)](../book/bibliography.md#pastorsatorras2001) put such an infection on a scale-free network. They reported "the
-# absence of an epidemic threshold". All four of our papers build on that result. In this chapter we derive it, and then ask of a finite network: how weak can an
+# absence of an epidemic threshold". All four of our papers build on that result. We derive it, and then ask of a finite network: how weak can an
 # infection be, and still stay?
 
 # %%
@@ -51,8 +51,7 @@ chapter = Chapter(9, quick=QUICK)
 #
 # $$\rho_k=\frac{\lambda k\Theta}{1+\lambda k\Theta}.\tag{9.1}$$
 #
-# This is just the share of its time that a node spends ill, if illnesses last 1 and the waits between them $1/(\lambda k\Theta)$.
-# Put it into the sum for $\Theta$. One solution is $\Theta=0$, no infection. To find any other, divide both sides by $\Theta$:
+# Put this into the sum for $\Theta$. One solution is $\Theta=0$, no infection. To find any other, divide both sides by $\Theta$:
 #
 # $$1=\frac\lambda{\langle k\rangle}\sum_k\frac{k^2P(k)}{1+\lambda k\Theta}.\tag{9.2}$$
 #
@@ -96,13 +95,13 @@ print(f"library: {sis.prevalence(six_each, rate=1 / 4):.4f}")
 #
 # $$\rho\approx2\,e^{-1/(m\lambda)}.\tag{9.3}$$
 #
-# This is the mean-field result of 2001, which we shall test. It is positive for every $\lambda$, so there is no threshold. The same exponential turned up in Chapters 2 and 3, for the final size of SIR.
+# This is the mean-field result of 2001. It is positive for every $\lambda$, so there is no threshold.
 #
 # ## Every run dies in the end
 #
-# Simulation meets a difficulty that the equations hide. In a finite network there is always some chance that all the cases recover before any
+# In a finite network there is always some chance that all the cases recover before any
 # transmits, and then the infection is gone for good. So every run ends in *extinction* if we wait long enough, and the only true steady
-# state is $\rho=0$. Let us watch this on a BA network of 1,000 nodes, with $m=3$. We begin with everyone infected, which gives the infection its best chance.
+# state is $\rho=0$. Let us watch this on a BA network of 1,000 nodes, with $m=3$. We begin with everyone infected.
 
 # %%
 rng = chapter.rng("extinction")
@@ -113,18 +112,13 @@ prevalence = out.infected / 1000  # a row for each run, and a column for each ti
 
 
 # %% tags=["hide-input"]
-def stacked(estimates):
-    values, errors = np.array([(each.value, each.error) for each in estimates]).T
-    return ne.Estimate(values, errors, estimates[0].n_samples)
-
-
 fig, ax = plt.subplots()
 for number, run in enumerate(prevalence[:5], start=1):
     ax.plot(
         times, run, color="0.75", lw=0.8, label="five runs" if number == 1 else f"_run {number}"
     )
 shown = times[10::5]
-living = stacked([ne.estimate(prevalence[prevalence[:, t] > 0, t]) for t in shown])
+living = [ne.estimate(prevalence[prevalence[:, t] > 0, t]) for t in shown]
 points(ax, shown, living, 0, zorder=3, label="mean of the runs still alive")
 points(ax, shown, ne.estimate(prevalence[:, shown]), 1, zorder=3, label="mean of all runs")
 ax.set(xlabel="time $t$", ylabel=r"prevalence $\rho$", ylim=(-0.003, 0.15))
@@ -138,7 +132,7 @@ chapter.figure(
 
 # %% tags=["remove-input"]
 say(f"""By $t=100$, {np.mean(prevalence[:, -1] == 0):.0%} of the runs have died, so the mean of all runs depends on when we look. But those still alive have settled at a prevalence of about
-{living.value[3:].mean():.3f}. Each survivor keeps swinging, but the shares of the survivors with one, two, three or more cases settle down. That distribution is called the *quasi-stationary state*. It is what "endemic" means in a finite population.""")
+{np.mean([each.value for each in living[3:]]):.3f}. Each survivor keeps swinging, but the share of survivors with each number of cases settles down. That distribution is called the *quasi-stationary state*. It is what "endemic" means in a finite population.""")
 
 # %% [markdown]
 # ### The quasi-stationary method
@@ -147,7 +141,7 @@ say(f"""By $t=100$, {np.mean(prevalence[:, -1] == 0):.0%} of the runs have died,
 # replaced it with a copy of a random survivor. That would leave the distribution as it was. Now a run that has lived long has itself passed through a fair sample of that distribution. So a run needs no others: **when it is
 # about to die, send it back to a random moment of its own past**.
 #
-# Here is the method for a household of five who all meet. We need keep only the number of cases. We take steps so short that two events seldom share one.
+# Here is the method for a household of five who all meet. We keep only the number of cases, in steps so short that two events seldom share one.
 
 
 # %%
@@ -177,13 +171,11 @@ print(f"library: {5 * found.prevalence} cases, and a lifetime of {found.lifetime
 
 # %% [markdown]
 # The method also tells us how long the real infection would last. It can die only when a single case is left, who then recovers at rate 1. So if the run spends a share $q$ of its time with one case, extinctions
-# come at the rate $q$. The *lifetime* $1/q$ is the mean time left to an infection that has already settled.
-#
-# The library averages over a `duration`, which should be long beside any lifetime that we want to measure, and takes its errors from several `runs`.
+# come at the rate $q$. The *lifetime* $1/q$ is the mean time left to an infection that has already settled. Only a run of longer `duration` can measure it.
 #
 # ### Mean field against simulation
 #
-# We compare BA networks with regular ones, randomly wired, in which everyone has the same six contacts that the BA nodes have on average.
+# We compare BA networks with *regular* ones, randomly wired, in which everyone has the BA mean of six contacts.
 
 # %%
 KINDS = ["regular", "BA"]
@@ -303,13 +295,12 @@ table(
         "Peak, BA": [f"{rate:.3f}" for rate in peaks["BA"]],
         r"$1/\kappa$, BA": [f"{1 / kappa:.3f}" for kappa in swings.at(kind="BA")["kappa"].value],
     },
-    caption="The measured threshold: the centre of the part of each curve that is above 80% of its top. Our trial rates are about 0.005 or more apart, so the last digit is rough.",
+    caption="The measured threshold: the centre of the part of each curve that is above 80% of its top. The last digit is rough.",
 )
-say(r"""The regular network's peak closes in on about 0.2. The BA network's keeps falling, so each size has a threshold of its own. That agrees with both sides of an old dispute.
-The paper of 2001 saw no threshold in its simulations. [May and Lloyd](may_lloyd_2001.ipynb) objected that one must remain "in networks of finite size", and that it is easily missed if small networks are tried only at high rates. They were right.
-[Pastor-Satorras and Vespignani (2002)](../book/bibliography.md#pastorsatorras2002finite) showed that it sinks towards zero as they grow. Three sizes cannot prove either, but we shall come to the proofs.
+say(r"""The regular network's peak closes in on about 0.2. The BA network's keeps falling, so each size has a threshold of its own. [May and Lloyd](may_lloyd_2001.ipynb) had objected that a threshold must remain "in networks of finite size", and
+[Pastor-Satorras and Vespignani (2002)](../book/bibliography.md#pastorsatorras2002finite) found that it sinks towards zero as they grow. Three sizes cannot prove either.
 
-So far $1/\kappa$ has been a little too low, but a fair guide. We now build a network on which an infection stays far below it.""")
+So far $1/\kappa$ has been a fair guide. We now build a network on which an infection stays far below it.""")
 
 # %% [markdown]
 # ## One hub is enough
@@ -352,7 +343,7 @@ for series, name in enumerate(planted):
     is_sure = [each.error < each.value / 2 for each in lifetimes[name]]
     measured[name] = (
         weak_rates[is_sure],
-        stacked([each for each, sure in zip(lifetimes[name], is_sure, strict=True) if sure]),
+        [each for each, sure in zip(lifetimes[name], is_sure, strict=True) if sure],
     )
     points(ax, *measured[name], series, ms=6, ls=":", lw=1, label=name)
 for rate, label in [(by_kappa, r"$1/\kappa$"), (by_eigenvalue, r"$1/\Lambda_A$")]:
@@ -370,8 +361,8 @@ ax.yaxis.set_major_formatter("{x:,g}")
 chapter.figure(
     fig,
     "one-hub",
-    caption=rf"""One hub of degree 900, among {N:,} nodes of degree 6, keeps an infection alive well below $1/\kappa$. Both dashed lines are for the network with the hub; the next
-    section explains $\Lambda_A$.""",
+    caption=rf"""One hub of degree 900, among {N:,} nodes of degree 6, keeps an infection alive well below $1/\kappa$. The dashed lines are for the network with the hub; for
+    $\Lambda_A$ see below.""",
     alt="Without the hub the lifetime stays near one period. With it the lifetime climbs towards a thousand, at rates still below one over kappa.",
 )
 
@@ -385,8 +376,8 @@ for n in (N // 10, N):
 hub_peak = np.argmax([found.fluctuation.value for found in by_rate["one hub"]])
 say(rf"""At $\lambda={rate:.2f}$, mean field by degree allows no endemic state, since $1/\kappa={by_kappa:.3f}$. Yet once established the infection lasts {longest} infectious periods.
 
-It is an odd kind of endemic state. It has about {cases[N]:.0f} cases at a time, and in a network a tenth of the size it still has {cases[N // 10]:.0f}. The infection is *localised* around the hub, and its prevalence tends to zero as the
-network grows ([Goltsev et al. 2012](../book/bibliography.md#goltsev2012)). So this network has two thresholds. An infection can *survive somewhere* from about $\lambda={weak_rates[hub_peak]:.2f}$, where the hub gives the fluctuation a peak of its own. To *infect a share of everyone* it still needs 0.2.""")
+It has about {cases[N]:.0f} cases at a time, and in a network a tenth of the size it still has {cases[N // 10]:.0f}. The infection is *localised* around the hub, and its prevalence tends to zero as the
+network grows ([Goltsev et al. 2012](../book/bibliography.md#goltsev2012)). So this network has two thresholds. An infection can *survive somewhere* from about $\lambda={weak_rates[hub_peak]:.2f}$, where its fluctuation peaks (not shown). To *infect a share of everyone* it needs the regular network's 0.2.""")
 
 # %% [markdown]
 # ## The largest eigenvalue
@@ -400,8 +391,8 @@ network grows ([Goltsev et al. 2012](../book/bibliography.md#goltsev2012)). So t
 #
 # $$\lambda>\frac1{\Lambda_A}.\tag{9.7}$$
 #
-# This is Chapter 6's argument again, but now the infection may turn straight back. And without the factor $1-\rho_i$ we have counted every attempt as a success, which can only overstate the spread, whether or not neighbours are independent. So **on any finite network, below $1/\Lambda_A$, the expected number of cases
-# decays exponentially**. That proves for SIS what May and Lloyd argued from SIR.
+# This is Chapter 6's argument, but now the infection may turn straight back. Without the factor $1-\rho_i$ we have counted every attempt as a success, which can only overstate the spread, whether or not neighbours are independent. So **on any finite network, the expected number of cases
+# is at most a constant times $e^{(\lambda\Lambda_A-1)t}$**. Below $1/\Lambda_A$ that soon fades, so there is a threshold.
 #
 # On a regular network the pattern is flat, and $\Lambda_A=k=\kappa$. On a *star*, which is a hub and its $K$ neighbours alone, let the hub have $v=h$ and each neighbour $v=1$. The hub's equation is $K=\Lambda_Ah$, and a neighbour's is $h=\Lambda_A$. So $\Lambda_A=\sqrt K$, and we have found Eq. 9.5 again.
 # Adding edges can only raise $\Lambda_A$, so in any network it is at least the square root of the largest degree.
@@ -417,33 +408,31 @@ for name, net in examples.items():
 
 # %% [markdown]
 # In these three $\Lambda_A$ is near the larger of the other two numbers. On a BA network the largest degree grows as $\sqrt N$, so its root grows as $N^{1/4}$, and $\kappa$ only as $\ln N$. On a large enough network the hub therefore sets the threshold
-# ([Castellano and Pastor-Satorras 2010](../book/bibliography.md#castellano2010)). Ours are too small to show that, since the root has only just caught up with $\kappa$.
+# ([Castellano and Pastor-Satorras 2010](../book/bibliography.md#castellano2010)). Ours are too small to show that.
 #
-# Remember that Eq. 9.7 is only a bound. In Figure 9.4 the lifetime is still short at $1/\Lambda_A$, and becomes long only at two or three times that rate.
+# Equation 9.7 is only a bound. In Figure 9.4 the lifetime becomes long only at two or three times $1/\Lambda_A$.
 #
 # ### Many hubs
 #
 # One hub keeps only its neighbourhood ill, and not for ever. But a large network with a heavy tail has many, and each need only pass the infection to another before it loses it
 # ([Boguñá, Castellano and Pastor-Satorras 2013](../book/bibliography.md#boguna2013)). Then even the weakest infection reaches a share of everyone. That has been proved for BA networks ([Berger et al. 2005](../book/bibliography.md#berger2005)), and for randomly wired power laws
-# ([Chatterjee and Durrett 2009](../book/bibliography.md#chatterjee2009)), even above exponent 3, where $\kappa$ is finite and Eq. 9.2 says that there should be a threshold. Indeed the infection survives on any random network whose tail falls more slowly than an exponential
-# ([Bhamidi et al. 2021](../book/bibliography.md#bhamidi2021)).
+# ([Chatterjee and Durrett 2009](../book/bibliography.md#chatterjee2009)), even above exponent 3, where $\kappa$ is finite and Eq. 9.2 says that there should be a threshold.
 #
-# So the absence of a threshold has held up, more widely than the argument of 2001 allows. Equation 9.3 has not. A share $(m/K)^2$ of the BA nodes have degrees above $K$, so a share of order $\lambda^4$ are large enough to sustain themselves. For a weak enough infection that exceeds $e^{-1/(m\lambda)}$, and mean field is then too *low*.
+# So the absence of a threshold has held up, more widely than the argument of 2001 allows. Equation 9.3 has not. A share $(m/K)^2$ of the BA nodes have degrees above $K$, and a hub sustains itself from $K\sim1/\lambda^2$, so the share of such hubs is of order $\lambda^4$. For small $\lambda$ this exceeds $e^{-1/(m\lambda)}$, and mean field is then too *low*.
 #
 # ## Summary
 #
 # - An infection that gives no immunity can settle into an endemic state. Mean field by degree puts its threshold at $1/\kappa$, which is zero on an infinite BA network.
-# - On a finite network every run dies in the end. The quasi-stationary method measures the survivors. A peak in their fluctuation marks a threshold, of the whole network or of one part.
+# - On a finite network every run dies, so we measure the survivors. A peak in their fluctuation marks a threshold, of the whole network or of one part.
 # - A large hub, of degree $K$, is reinfected by its own neighbours. Well above $\lambda=1/\sqrt K$ it holds an infection for a long time, even below $1/\kappa$.
 # - No network sustains SIS below $1/\Lambda_A$. Above it an infection may still be brief, or confined to one hub.
 # - Many hubs keep one another infected. So as a randomly wired power law grows, its SIS threshold vanishes at any exponent.
 #
-# The [last chapter](disagreements.ipynb) returns to SIR, in which a hub can be used only once, and sets the four papers against one another.
+# The [last chapter](disagreements.ipynb) returns to SIR, and sets the four papers against one another.
 #
 # ## Further reading
 #
-# - [Pastor-Satorras and Vespignani (2001)](../book/bibliography.md#pastorsatorras2001) is four pages long. Read it beside the closing part of
-#   [May and Lloyd (2001)](../book/bibliography.md#may2001), and judge the dispute for yourself.
+# - [Bhamidi et al. (2021)](../book/bibliography.md#bhamidi2021) prove that the threshold vanishes for any tail that falls more slowly than an exponential.
 # - [Ferreira, Castellano and Pastor-Satorras (2012)](../book/bibliography.md#ferreira2012) measure SIS thresholds on far larger networks than ours, and find $1/\Lambda_A$ generally a better guide than $1/\kappa$.
 #
 # ## Exercises

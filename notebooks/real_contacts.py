@@ -11,14 +11,13 @@
 #
 # A child comes to school with influenza. She spends half an hour face to face with her best friend, and seconds with dozens of
 # others. She plays in the yard, goes home at night, and is ill for some days. Our four papers leave all of that out.
-# Their contacts are equal and keep no timetable, and their illnesses are as simple as can be.
 #
 # Every model must leave things out, so the useful question is what each omission costs. We shall build a detailed
 # model of an outbreak in the school of [Chapter 6](your_network.ipynb), take its details away one at a time, and
-# measure what changes. Then we ask it a question that a head teacher might ask: should I close the class?
+# measure what changes. Then we ask it a head teacher's question: should I close the class?
 #
-# To use a record of your own, name a file with two people and a time on each row. The figures will then be of your
-# record, and our remarks on the school's results are left out.
+# To use a record of your own, name a file with two people and a time on each row. Our remarks on the school's
+# results are then left out.
 
 # %%
 PATH = None  # your file, such as "contacts.csv"
@@ -45,7 +44,6 @@ from netepi_core.reporting import (
     primary_school,
     say,
     table,
-    typeset,
 )
 
 chapter = Chapter(8, quick=QUICK)
@@ -110,11 +108,10 @@ for name, meetings in {"forwards": forwards, "backwards": backwards}.items():
 # The school has 232 children in ten classes, and ten teachers. Their badges noted every 20 seconds who was face to face with whom
 # ([Stehlé et al. 2011](../book/bibliography.md#stehle2011school); [Gemmetto et al. 2014](../book/bibliography.md#gemmetto2014)).
 # The data are the [SocioPatterns collaboration](http://www.sociopatterns.org)'s, under the licence CC BY-NC-SA.
-# We change the clock from seconds to days.
 
 # %%
 spells, class_of = primary_school()
-record = ne.Contacts.from_spells(spells).in_units(86_400)
+record = ne.Contacts.from_spells(spells).in_units(86_400)  # from seconds to days
 
 
 # %% tags=["remove-input"]
@@ -215,10 +212,9 @@ chapter.figure(
 if is_school:
     _, pair = np.unique(record.pairs, axis=0, return_inverse=True)
     per_pair = np.sort(np.bincount(pair, record.durations))
-    say(f"""The classes mix in the breaks and around midday, and at night nobody meets. Only {np.mean(np.bincount(pair, is_within) > 0):.0%} of the pairs lie within a class, but they hold
+    say(f"""The classes mix in the breaks and around midday, and at night nobody meets. Only {np.mean(np.bincount(pair, is_within) > 0):.0%} of the pairs who met lie within a class, but they hold
     {np.average(is_within, weights=record.durations):.0%} of all the time in contact. The pairs are very unequal: the closest tenth
-    of them hold {per_pair[-len(per_pair) // 10 :].sum() / per_pair.sum():.0%} of it, while the median pair shares only
-    {86_400 * np.median(per_pair):.0f} seconds in the two days.""")
+    of them hold {per_pair[-len(per_pair) // 10 :].sum() / per_pair.sum():.0%} of it.""")
 
 # %% [markdown]
 # An epidemic takes weeks, so we play the record again and again, for a term of 60 days. That keeps the lessons, breaks and nights. It leaves
@@ -236,11 +232,11 @@ print(f"{term.n_contacts:,} meetings over {REPEATS * CYCLE:.0f} days")
 # ## An illness like influenza
 #
 # Volunteers who were given influenza began to shed the virus within a day, and went on for about five
-# ([Carrat et al. 2008](../book/bibliography.md#carrat2008)). We choose a *latent period* of one day on average, in which a person is infected but
-# not yet infectious, and then an *infectious period* of four. The state in between is called *exposed*, and the model is SEIR.
+# ([Carrat et al. 2008](../book/bibliography.md#carrat2008)). We choose a *latent period* of one day on average, in which a person is *exposed*, or infected but
+# not yet infectious, and then an *infectious period* of four. This model is called SEIR.
 #
 # Both periods vary from case to case. A constant rate of recovery would make them exponential, so that the likeliest moment to recover is the first.
-# That is hardly realistic. So think of an illness as $a$ stages in a row, each an exponential wait. Their sum has the *gamma distribution* of *shape* $a$,
+# Think instead of an illness as $a$ stages in a row, each an exponential wait. Their sum has the *gamma distribution* of *shape* $a$,
 # and its standard deviation is the mean over $\sqrt a$. Thus $a=1$ is exponential, and $a=\infty$ is a fixed period. We take $a=4$.
 #
 # Last, we need $\beta$. If no contact were wasted on someone already infected, an average case would infect
@@ -331,20 +327,17 @@ def draw_changes(results):
             if found[what] is not None:
                 value, style = found[what].value, f"C{series}{'os'[series]}"
                 ax.errorbar(value, row, xerr=found[what].error, fmt=style, ms=7, label=f"_{name}")
-                ax.text(
-                    value,
-                    row - 0.2,
-                    f"{value:.0%}",
-                    ha="center",
-                    fontsize=10,
-                    bbox={"fc": "w", "lw": 0, "pad": 0},
-                )
+                is_lower = full[what] is not None and value < full[what].value - 0.01
+                side, offset = ("right", -9) if is_lower else ("left", 9)
+                beside = {"textcoords": "offset points", "ha": side, "va": "center"}
+                ax.annotate(f"{value:.0%}", (value, row), (offset, 0), fontsize=11, **beside)
         ax.set(title=title, xlabel=["share of runs", "share of people"][series])
         ax.xaxis.set_major_formatter("{x:.0%}")
     axes[0].set_yticks(range(len(results)), results, fontsize=11)
-    axes[0].set_ylim(len(results) - 0.6, -0.7)
+    axes[0].set_ylim(len(results) - 0.5, -0.5)
+    axes[0].margins(x=0.2)
     if is_school:
-        axes[0].set_xlim(0.52, 0.99)
+        axes[0].set_xlim(0.45, 1.05)
     return fig
 
 
@@ -391,20 +384,18 @@ else:
 #
 # The contacts *out of* a case share one period, so they tend to fail together, and starting an epidemic depends on those. Whether a person is caught by an epidemic depends on the contacts
 # *into* them, which come from different cases, and stay independent. So **well above the threshold, where contacts are many and weak, a more variable infectious period makes an epidemic less likely, but hardly smaller**
-# (compare [Kenah and Robins 2007](../book/bibliography.md#kenah2007) and [Miller 2007](../book/bibliography.md#miller2007), who hold each contact's risk fixed). What the size does lose comes from strong contacts. The chance $1-e^{-\beta d}$ levels off, so
-# long illnesses gain less on them than short ones lose.
+# (compare [Kenah and Robins 2007](../book/bibliography.md#kenah2007) and [Miller 2007](../book/bibliography.md#miller2007)).
 #
 # ## Details of the contacts
 #
-# Now we keep the illness, and simplify the record in five steps. Each keeps the *total* time in contact, or we should learn only that more contact spreads more disease.
+# Now we keep the illness, and simplify the record in five steps, much as
+# [Stehlé et al. (2011)](../book/bibliography.md#stehle2011) and [Karsai et al. (2011)](../book/bibliography.md#karsai2011) did theirs. Each keeps the *total* time in contact, or we should learn only that more contact spreads more disease.
 #
 # 1. **Shuffled times.** The spells' starting times are dealt out afresh. Nights stay empty, but the order of the meetings is lost.
 # 2. **No clock.** Each pair is joined by a permanent edge. Its *weight* $w$ is the share of the time that the pair spent together, and it transmits at the rate $\beta w$.
 # 3. **Shuffled weights.** The weights are dealt at random among the edges, so the strong ties no longer lie together in the classes.
 # 4. **Equal edges.** Every pair that ever met gets the mean weight. This is the papers' kind of network, as in Exercise 6.5.
 # 5. **Well mixed.** Everyone meets everyone equally, in one *crowd*.
-#
-# Such comparisons follow [Stehlé et al. (2011)](../book/bibliography.md#stehle2011) and [Karsai et al. (2011)](../book/bibliography.md#karsai2011).
 
 # %%
 partners = min(N - 1, 250)  # everyone else, unless the record is large
@@ -435,48 +426,30 @@ chapter.figure(
 
 # %% tags=["remove-input"]
 if is_school:
-    mild = {
-        name: outcome(views[name], illness(strength=1.5), f"mild, {name}")["size"].value
-        for name in ["2. no clock", "4. equal edges", "5. well mixed"]
-    }
     say(f"""After Ann and Bo, it may be a surprise that dropping the clock changes the size by only {abs(change(by_view["2. no clock"], "size")):.1f} points. But a case is infectious for days, and in that time meets all its friends
-    in every order. The later steps do count. They take contact that was being wasted on close friends already infected, and give it to people who were hard to reach. So at equal total contact the papers' kind of network
-    overstates this epidemic by {change(by_view["4. equal edges"], "size"):.0f} points. Like Stehlé and colleagues at a conference, we find that weights can stand in for the full record, and that equal edges do less well.""")
-    say(
-        f"""A milder illness is more sensitive. At half the strength, the size is {mild["2. no clock"]:.0%} with weights, {mild["4. equal edges"]:.0%} with equal edges, and {mild["5. well mixed"]:.0%} well mixed. The last step no longer adds anything, since unequal degrees help a weak infection (Figure 3.2)."""
-    )
+    in every order.\n\nThe later steps do count. They take contact that was being wasted on close friends already infected, and give it to people who were hard to reach. So at equal total contact the papers' kind of network
+    overstates this epidemic by {change(by_view["4. equal edges"], "size"):.0f} points.""")
 else:
     list_changes(by_view)
 
 # %% [markdown]
 # ### When the clock does matter
 #
-# If that explanation is right, a brief illness should feel the clock. So we shorten the infectious period, at the same strength. On a permanent network that changes nothing but the speed. In the record it should now
-# matter *when* a case is infectious, so we try it with and without the latent period.
+# A case who is ill only briefly cannot meet her friends in every order, and should feel the clock. We shorten the infectious period, at the same strength.
 
 # %%
 HOURS = [1, 3, 8, 24, 96]  # mean infectious periods
-variants = {  # where, and the latent period
-    "no clock": (views["2. no clock"], 1),
-    "the record, latent for a day": (term, 1),
-    "the record, almost no latent period": (term, 0.001),
-}
-brief = {name: [] for name in variants}
-for name, (where, latent) in variants.items():
+brief = {"no clock": [], "the record": []}
+for name, where in {"no clock": views["2. no clock"], "the record": term}.items():
     for hours in HOURS:
-        model = illness(latent=latent, infectious=hours / 24)
+        model = illness(infectious=hours / 24)
         brief[name].append(outcome(where, model, f"{name}, {hours}")["mean"])
 
 
 # %% tags=["hide-input"]
-def stacked(estimates):
-    values, errors = np.array([(each.value, each.error) for each in estimates]).T
-    return ne.Estimate(values, errors, RUNS)
-
-
 fig, ax = plt.subplots(figsize=(7, 3.6))
 for series, name in enumerate(brief):
-    points(ax, HOURS, stacked(brief[name]), series, ms=7, ls=":", lw=1, label=name)
+    points(ax, HOURS, brief[name], series, ms=7, ls=":", lw=1, label=name)
 ax.set(
     xscale="log",
     xlabel="mean infectious period",
@@ -486,31 +459,29 @@ ax.set(
 ax.set_xticks(HOURS, ["1 hour", "3 hours", "8 hours", "1 day", "4 days"])
 ax.yaxis.set_major_formatter("{x:.0%}")
 ax.minorticks_off()
-ax.legend(loc="lower right", fontsize=10.5)
+ax.legend(loc="lower right", fontsize=11)
 chapter.figure(
     fig,
     "brief",
-    caption="Illnesses of equal strength and different lengths. Dotted lines only join the points.",
-    alt="""The permanent network gives a level line. For illnesses under a day the record gives far smaller outbreaks with a latent period, and
-    sometimes larger ones without. All meet at four days.""",
+    caption="At equal strength, the briefer the illness, the more the clock holds it back.",
+    alt="""The permanent network gives a level line. For illnesses under a day the record gives far smaller outbreaks.
+    The two meet at four days.""",
 )
 
 # %% tags=["remove-input"]
-untimed, timed, at_once = (estimates[0].value for estimates in brief.values())
+untimed, timed = (estimates[0].value for estimates in brief.values())
 say(
-    f"An illness that is infectious for an hour takes {timed:.0%} of the people on average in the record, and {untimed:.0%} with no clock. With almost no latent period it takes {at_once:.0%}."
+    f"An illness that is infectious for an hour takes {timed:.0%} of the people on average in the record, and {untimed:.0%} with no clock."
 )
 tick = np.diff(np.unique(record.times)).min(initial=record.span)
 if not is_school and max(tick, np.average(record.durations, weights=record.durations)) > 0.2 / 24:
     say("""**Your record may be too coarse for the briefest of these.** Its times are far apart, or its contacts long, beside an hour. A contact that was read with no end acts at one instant; see
     [spells](../book/how-to.md#use-spells-and-outlast-the-record).""")
 if is_school:
-    say(
-        """After a day's wait, most such cases are infectious only while the school is shut. With no wait they are infectious while it is open, and the outbreak can be larger than with no clock, as at three hours, or smaller, if it runs into the night. (Ours starts with a whole school day ahead, which helps it.)"""
-    )
+    say("After the latent period, most such cases are infectious only while the school is shut.")
 
 # %% [markdown]
-# By the same argument, even our influenza should feel a rhythm that is longer than itself. So we put back the weekends, by repeating the first five days once a week, and start on each weekday in turn. Weekends also remove contact, so the
+# Even our influenza should feel a rhythm that is longer than itself. So we put back the weekends, by repeating the first five days once a week, and start on each weekday in turn. Weekends also remove contact, so the
 # control is a permanent network with the same reduced total.
 
 # %%
@@ -531,13 +502,15 @@ print(f"weekends:    {sum(by_start) / 5}")
 # %% tags=["remove-input"]
 del weeks, views  # to free their memory
 if is_school:
-    say("""These are means over all runs. Two thirds or so of the fall is the loss of contact, and the rest is the rhythm. Children infected at noon on Monday to Friday are infectious for about 3.5, 2.5, 2, 2 and 2.5 school days. That averages 2.5, where the control gives them five sevenths of four, or 2.9.
-    **In this school, weights can stand in for rhythms that are much shorter than the illness, but not reliably for longer ones.** Our record has no slower changes, by construction. Where friendships change, or people arrive and leave, even a long illness may need the clock.""")
+    say("""These are means over all runs. Two thirds or so of the fall is the loss of contact, and the rest is the rhythm. Cases begin on school days, so most run into a weekend, and some lose half their infectious days.
+    **In this school, weights can stand in for rhythms that are much shorter than the illness, but not reliably for longer ones.** Where friendships change, or people arrive and leave, even a long illness may need the clock.""")
 
 # %% [markdown]
 # ## Superspreading
 #
-# Unequal contacts and unequal illnesses both make some cases infect more than others. Do they make *superspreaders*? Epidemiologists answer by counting each case's *offspring*, the people whom it infects. With many contacts, each of small chance, a case that expects $\nu$ offspring has a Poisson number $X$. That has
+# Do unequal contacts and illnesses make *superspreaders*? Epidemiologists answer by counting each case's *offspring*, the people whom it infects.
+#
+# With many contacts, each of small chance, a case that expects $\nu$ offspring has a Poisson number $X$. That has
 # the variance $\nu$, and so the mean square $\nu+\nu^2$. Now let $\nu$ differ between cases, with mean $R$. Then $\langle X^2\rangle=R+\langle\nu^2\rangle$, so the variance of $X$ is $R$ plus the variance of $\nu$. Writing the latter as $R^2/k$,
 #
 # $$\text{variance of the offspring}=R+\frac{R^2}{k}.\tag{8.1}$$
@@ -545,62 +518,31 @@ if is_school:
 # This defines the *dispersion* $k$, which has nothing to do with a degree. It is infinite if all cases are alike, and the smaller it is, the more of the spreading is done by a few.
 # [Lloyd-Smith et al. (2005)](../book/bibliography.md#lloydsmith2005) found 0.16 for SARS in Singapore, and [Endo et al. (2020)](../book/bibliography.md#endo2020) about 0.1 for COVID-19.
 #
-# The gamma distribution gives us a check. If only the period varies, $\nu$ is proportional to it, and has the variance $R^2/a$. So in a large, well-mixed crowd $k=a$. In our crowd and in the record, we count the offspring of first cases, who have nearly everyone left to infect.
+# If only the infectious period varies, $\nu$ is proportional to it, and has the variance $R^2/a$. So a large, well-mixed crowd has $k=a=4$, and is our control. We count the offspring of first cases, who have nearly everyone left to infect.
 
 
 # %%
-def first_offspring(where, model, name):
-    rng = chapter.rng(f"offspring, {name}")
-    runs = min(RUNS, 1_000_000 // N)  # a history takes memory
-    cases = ne.simulate(where, model, runs, t_max=20, history=True, rng=rng).cases
-    return cases.loc[cases["generation"] == 0, "offspring"].to_numpy()
-
-
 def inverse_dispersion(moments):
     """1/k by Eq. 8.1, from the means of the offspring and of their squares."""
     mean, mean_square = moments
     return (mean_square - mean**2 - mean) / mean**2
 
 
-offspring = {}
-for shape in [np.inf, 4, 1]:
-    for name, where in {"crowd": crowd, "record": term}.items():
-        model = illness(shape=shape)
-        offspring[name, shape] = first_offspring(where, model, f"{name}, {shape}")
-
-counts = offspring["record", 4]
-moments = np.column_stack([counts, counts**2])
-print(f"the full model has R = {ne.estimate(counts)}")
-if np.count_nonzero(counts) >= 10:
-    print(f"and 1/k = {ne.estimate(moments, inverse_dispersion)}")
-
+runs = min(RUNS, 1_000_000 // N)  # a history takes memory
+offspring, inverse_k = {}, {}
+for name, where in {"crowd": crowd, "record": term}.items():
+    rng = chapter.rng(f"offspring, {name}, 4")
+    cases = ne.simulate(where, illness(), runs, t_max=20, history=True, rng=rng).cases
+    counts = cases.loc[cases["generation"] == 0, "offspring"].to_numpy()
+    offspring[name] = counts
+    print(f"the {name} has R = {ne.estimate(counts)}")
+    if np.count_nonzero(counts) >= 10:  # enough for a variance
+        moments = np.column_stack([counts, counts**2])
+        inverse_k[name] = ne.estimate(moments, inverse_dispersion)
+        print(f"  and 1/k = {inverse_k[name]}")
 
 # %% tags=["hide-input"]
-def one_over_k(counts):
-    if np.count_nonzero(counts) < 10:
-        return None
-    return ne.estimate(np.column_stack([counts, counts**2]), inverse_dispersion)
-
-
-def describe(inverse):
-    if inverse is None:
-        return "too few offspring"
-    k = f"{1 / inverse.value:.2g}" if inverse.value > 3 * inverse.error else "no clear excess"
-    return f"{typeset(inverse)} ({k})"
-
-
-inverses = {key: one_over_k(counts) for key, counts in offspring.items()}
-periods = {np.inf: "fixed", 4: "gamma, $a=4$", 1: "exponential"}
-table(
-    {
-        "Infectious period": periods.values(),
-        "$1/a$": [0, 0.25, 1],
-        "Well-mixed crowd": [describe(inverses["crowd", shape]) for shape in periods],
-        "The record": [describe(inverses["record", shape]) for shape in periods],
-    },
-    caption="The values of $1/k$ for a first case's offspring, with $k$ in brackets.",
-)
-
+counts = offspring["record"]
 R, numbers = max(counts.mean(), 1e-3), np.arange(13)
 fig, ax = plt.subplots(figsize=(7, 3.6))
 points(ax, numbers, ne.estimate(counts[:, None] == numbers), ms=7, zorder=3, label="the full model")
@@ -616,23 +558,20 @@ ax.legend(fontsize=11)
 chapter.figure(
     fig,
     "offspring",
-    caption=f"""Three distributions with the same mean, {R:.1f}. That for SARS is the negative binomial, which is what a gamma-distributed $\\nu$ gives. Its long
+    caption=f"""Three distributions with the same mean, {R:.1f}. That for SARS has a gamma-distributed $\\nu$, and its
     tail runs far off the page.""",
     alt="The simulated offspring are a little more spread out than a Poisson curve. In the SARS curve most cases infect nobody.",
 )
 
 # %% tags=["remove-input"]
 if is_school:
-    say(f"""The crowd's $1/k$ is near $1/a$, as predicted, though short of it for the exponential. A case that could infect many finds that it runs out of people, which trims the largest counts. In the school, where most contact is with a few friends,
-    that happens sooner. It is why $R$ is below 3, and why the children's unequal contacts raise $1/k$ above the crowd's by at most {inverses["record", np.inf].value - inverses["crowd", np.inf].value:.1f}.""")
-    say(
-        f"""So our full model has $k={1 / inverses["record", 4].value:.1f}$, far from SARS. In the figure {np.mean(counts == 0):.0%} of its first cases infect nobody, against {(1 + R / 0.16) ** -0.16:.0%}. The contacts of this school cannot make superspreading of that order. It would need cases that differ in how infectious they are (Exercise 8.4), or a population with real hubs."""
-    )
+    say(f"""So our full model has $k={1 / inverse_k["record"].value:.1f}$, close to the crowd's. Two effects nearly cancel. Some children have more contact than others, which lowers $k$. But close ties raise it, and keep $R$ below 3, since a friend can be infected only once.\n\nIn the school {np.mean(counts == 0):.0%} of first cases infect nobody, against {(1 + R / 0.16) ** -0.16:.0%} for SARS.
+    Uneven infectiousness (Exercise 8.4), real hubs or an illness of hours could give far more superspreading.""")
 
 # %% [markdown]
 # ## Should we close the class?
 #
-# A detailed model can try detailed measures. We go back to the term without weekends, and take as the first case a child of the largest class, the middle one by time in contact. We send the class home for five days, the length of an average illness, by deleting
+# We go back to the term without weekends, and take as the first case the child with the median contact in the largest class. We send the class home for five days, the length of an average illness, by deleting
 # its members' spells. One control sends home only that child. Another sends home the second largest class, at about the same cost in lessons.
 
 # %%
@@ -675,7 +614,7 @@ for ax, what, title in zip(axes, ["chance", "size"], ["(a) Chance", "(b) Size"],
         ax.axhline(still_open[what].value, color="0.5", lw=1, label="nobody sent home")
     for series, (name, results) in enumerate(closed.items()):
         if all(found[what] is not None for found in results):
-            values = stacked([found[what] for found in results])
+            values = [found[what] for found in results]
             days = np.add(FIRST_DAYS, 0.16 * (series - 1.5))  # a little apart, so that all show
             points(ax, days, values, series, ms=7, ls=":", lw=1, label=name)
     ax.set(title=title, xlabel="day on which they are sent home", xticks=FIRST_DAYS, ylim=(0, 1))
@@ -692,14 +631,11 @@ chapter.figure(
 
 # %% tags=["remove-input"]
 early = {name: results[0]["chance"].value for name, results in closed.items()}
-say(f"""This first case has {time_in_contact[first_case] / time_in_contact.mean():.1f} times the average contact, and from her the chance of a major outbreak is {still_open["chance"].value:.0%}. Closing on day 2 makes it {early["her class"]:.0%} for her own class,
-{early["another class"]:.0%} for the other, and {early["the whole school"]:.0%} for everyone. Sending home only her gives {early["only the first case"]:.0%}.""")
+say(f"""From this first case, who has {time_in_contact[first_case] / time_in_contact.mean():.1f} times the overall average contact, the chance of a major outbreak is {still_open["chance"].value:.0%}. On day 2, closing her class makes it {early["her class"]:.0%}; closing the other,
+{early["another class"]:.0%}; and closing them all, {early["the whole school"]:.0%}. Sending home only her gives {early["only the first case"]:.0%}.""")
 if is_school:
-    say("""Thus on day 2 much of the gain comes from removing one child, and closing her class does almost as much as closing the school. By day 4 it is too late to remove her alone, but closing the class still catches those whom she has infected unseen. Within a week the infection has crossed the yard. And an
-    outbreak that survives the closing of a class finds almost everyone still susceptible, and grows nearly as large as it would have. A single closure is a bet on ending the outbreak, and must be made early.""")
-    say(
-        """Gemmetto and colleagues close a class whenever two cases are detected in it, again and again if need be, and find that this cuts the share infected by almost 70%. Our model flatters any closure, since children who are sent home meet nobody."""
-    )
+    say("""By day 4 it is too late to remove her alone, but closing the class still helps, by removing some whom she has infected unseen. Within a week the infection has crossed the yard. And an
+    outbreak that survives the closing of a class finds almost everyone still susceptible, and grows nearly as large as it would have. So a single closure is a bet on ending the outbreak, and must be made early. Our model flatters it, since children at home meet nobody.""")
 
 # %% [markdown]
 # ## Summary
@@ -708,7 +644,7 @@ if is_school:
 # - For influenza in the school, a weighted network can stand in for the lessons and nights, but not for the weekends. An illness of hours can feel the clock far more.
 # - At equal total contact, equal edges and a well-mixed model both overstate the school's epidemic.
 # - A more variable infectious period made our epidemic much less likely, and only a little smaller.
-# - The dispersion $k$ measures superspreading. The school's contacts give little of it.
+# - The dispersion $k$ measures superspreading. Our influenza shows little of it in the school.
 # - Closing the first case's class for five days can end an outbreak, if it is done early. It hardly shrinks one that it fails to end.
 #
 # These are findings about one school and an invented illness. The method carries over: change one thing, hold the totals, and set the effect beside a control. The
@@ -716,7 +652,8 @@ if is_school:
 #
 # ## Further reading
 #
-# - [Holme and Saramäki (2012)](../book/bibliography.md#holme2012) review temporal networks, and the methods for analysing them.
+# - [Holme and Saramäki (2012)](../book/bibliography.md#holme2012) review temporal networks.
+# - [Gemmetto et al. (2014)](../book/bibliography.md#gemmetto2014) close classes in this school again and again, as cases are detected.
 # - [Karsai et al. (2011)](../book/bibliography.md#karsai2011) find that bursts of communication slow an infection down, while
 #   [Rocha, Liljeros and Holme (2011)](../book/bibliography.md#rocha2011) find that the real timing of sexual contacts speeds one up.
 #
@@ -774,7 +711,7 @@ for name, model in models.items():
 # The offspring are nearly proportional to $\beta$, so we scale the crowd's weights by the ratio of the two means. A fitted rate absorbs part of the error, in the school about two fifths, but it cannot know that some people are harder to reach than others.
 
 # %%
-ratio = offspring["record", 4].mean() / max(offspring["crowd", 4].mean(), 1 / RUNS)
+ratio = offspring["record"].mean() / max(offspring["crowd"].mean(), 1 / RUNS)
 fitted = outcome(crowd.with_weights(crowd.weights * ratio), illness(), "fitted")
 print(f"full model: {full['size']}")
 print(f"crowd: {by_view['5. well mixed']['size']}, and fitted: {fitted['size']}")

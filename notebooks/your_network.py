@@ -15,8 +15,7 @@
 #
 # They assume two things: that degrees follow a power law, and that the wiring is otherwise more or
 # less random. We shall test both, on the school and on a network of online messages, and ask which
-# of them an epidemic cares about. To put your own network in place of the messages, name its file
-# here. The sentences that report a result will change with it.
+# an epidemic cares about. To put your own network in place of the messages, name its file here.
 
 # %%
 PATH = None  # your file, such as "contacts.csv", with a pair of people on each row
@@ -44,10 +43,9 @@ chapter = Chapter(6, quick=QUICK)
 #
 # The network of messages is CollegeMsg, which records who wrote to whom in an online community of students
 # ([Panzarasa et al. 2009](../book/bibliography.md#panzarasa2009)). Messages carry no disease, but show what
-# people do when contact costs almost nothing. `data_file` takes your file instead if you named one, here or
-# [for all of Chapters 6 to 8](../book/running.md#settings). Check the report that it prints. Are these the
-# columns that hold the people, and are there as many nodes as you expected? If not, see
-# [Reading networks](../book/reading.md).
+# people do when contact costs almost nothing. If you named a file, here or
+# [for all of Chapters 6 to 8](../book/running.md#settings), check that this report has the right columns and
+# number of nodes. If not, see [Reading networks](../book/reading.md).
 
 # %%
 source = data_file(PATH, OPTIONS)
@@ -89,8 +87,7 @@ table(
 )
 say(rf"""Recall that $\kappa=\langle k^2\rangle/\langle k\rangle$ is the mean degree at the end of an
 edge, and so the degree that an infection meets. In {NAME} that is {unevenness[0]:.1f} times the
-degree of the average person. In the school it is only {unevenness[1] - 1:.0%} more: everyone meets
-many others, and nobody meets vastly more than the rest.""")
+degree of the average person. In the school, with hardly any hubs, it is only {unevenness[1] - 1:.0%} more.""")
 if net.n_nodes < 100:
     say(f"""**With only {net.n_nodes} nodes, take all that follows as a rough guide.** The theories are
     made for large networks.""")
@@ -122,20 +119,19 @@ if net.n_nodes < 100:
 # a *truncated* power law, $k^{-\gamma}e^{-k/k_0}$, whose largest hubs are missing.
 #
 # The `powerlaw` package ([Alstott et al. 2014](../book/bibliography.md#alstott2014)) does all this for
-# whole-number degrees. For comparison we add a Barabási–Albert (BA) network, which we know to be scale-free.
+# whole-number degrees. As a *control* we add a Barabási–Albert (BA) network, which we know to be scale-free.
 
 # %%
 RIVALS = ["exponential", "lognormal", "truncated_power_law"]
 
 
-def fit_tail(degrees, rivals, start=None):
-    """With no `start`, the package looks for the best one."""
+def fit_tail(degrees):
     ranges = {"alpha": [1, 20]}  # its name for gamma; by default it stops at 3
     settings = {"discrete": True, "parameter_ranges": ranges, "verbose": 0}
     scores = []
     with warnings.catch_warnings(action="ignore"):  # of trial fits that fail
-        fit = powerlaw.Fit(degrees, xmin=start, **settings)
-        for rival in rivals:
+        fit = powerlaw.Fit(degrees, **settings)
+        for rival in RIVALS:
             test = fit.distribution_compare("power_law", rival, normalized_ratio=True)
             scores.append(test[0])
     return {"start": int(fit.xmin), "exponent": fit.power_law.alpha, "scores": scores}
@@ -146,7 +142,7 @@ tested = {NAME: net, "the school": school, "a BA network": ba}
 tails = {}
 for name, each in tested.items():
     if len(np.unique(each.degrees)) >= 10:  # with fewer there is no tail to fit
-        tails[name] = fit_tail(each.degrees, RIVALS)
+        tails[name] = fit_tail(each.degrees)
 
 
 # %% tags=["hide-input"]
@@ -158,12 +154,15 @@ fig, axes = plt.subplots(1, 3, figsize=(7.8, 3.1), sharex=True, sharey=True)
 for series, (name, each) in enumerate(tested.items()):
     ax, dist = axes[series], each.degree_distribution
     at_least, joined = dist.probabilities[::-1].cumsum()[::-1], dist.degrees > 0
-    ax.loglog(dist.degrees[joined], at_least[joined], f"C{series}o", ms=3, label=name)
+    ax.loglog(
+        dist.degrees[joined], at_least[joined], f"C{series}o", ms=4, mew=0, alpha=0.6, label=name
+    )
     if name in tails:
         start, exponent = tails[name]["start"], tails[name]["exponent"]
         ends = np.array([start, each.degrees.max()])
         line = in_tail(name) / each.n_nodes * ((ends - 0.5) / (start - 0.5)) ** (1 - exponent)
-        ax.plot(ends, [float(f"{y:.2g}") for y in line], "k--", lw=1.2, label=f"fit to {name}")
+        ax.plot(ends, [float(f"{y:.2g}") for y in line], "k--", lw=1.5, label=f"fit to {name}")
+        ax.axvspan(*ends, color="0.9", lw=0, zorder=0)
         ax.text(0.07, 0.07, rf"$\gamma={exponent:.1f}$", transform=ax.transAxes, fontsize=12)
     ax.set(title=f"({'abc'[series]}) {name}", xlabel="degree $k$")
     ax.xaxis.set_major_formatter("{x:,g}")
@@ -171,47 +170,25 @@ axes[0].set(ylabel="share with degree $k$ or more", ylim=(0.4 / max(net.n_nodes,
 chapter.figure(
     fig,
     "degrees",
-    caption="""The method finds a power law in every tail that it is given (dashed). Compare how much of each
-    curve the line covers. The last few points are noisy, and droop even for the BA network.""",
+    caption="""The method finds a power law in every tail that it is given (dashed). Compare the widths of the
+    tails (shaded). The last few points are noisy, and droop even for the BA network.""",
     alt="""Three cumulative degree distributions on logarithmic axes. The school's falls off a cliff,
     and the BA network's is straight for nearly all its length.""",
 )
 
-# %% [markdown]
-# A short tail gives small scores whatever its law. So we also need a *control*: degrees drawn from a true power law,
-# with the same start, exponent and number as the first network's tail.
-
-# %%
-first = NAME if NAME in tails else "a BA network"
-start, exponent = tails[first]["start"], tails[first]["exponent"]
-n_in_tail = np.sum(tested[first].degrees >= start)
-
-rng, control = chapter.rng("true power laws"), []
-for _ in range(chapter.pick(paper=21, quick=5)):
-    # Inverting the cumulative distribution turns uniform numbers into a power law.
-    drawn = (start - 0.5) * rng.random(n_in_tail) ** (-1 / (exponent - 1))
-    found = fit_tail(np.round(drawn), RIVALS[:2], start)  # the third is slow to fit
-    control.append(found["scores"])
-
 # %% tags=["remove-input"]
 scores = {name: found["scores"] for name, found in tails.items()}
-scores["control (median)"] = np.nanmedian(control, axis=0)
 rivals = ["exponential", "lognormal", "truncated law"]
 table(
-    {
-        "Tail of": scores,
-        "Degrees": [f"{t['start']:,} to {tested[n].degrees.max():,}" for n, t in tails.items()]
-        + [f"from {start:,}"],
-        "Nodes": [*map(in_tail, tails), n_in_tail],
-    }
+    {"Tail of": tails, "Nodes": map(in_tail, tails)}
     | {
-        f"Against the {rival}": [
-            f"{row[i]:z.1f}".replace("-", "−") if i < len(row) and np.isfinite(row[i]) else "–"
+        rival.capitalize(): [
+            f"{row[i]:z.1f}".replace("-", "−") if np.isfinite(row[i]) else "–"
             for row in scores.values()
         ]
         for i, rival in enumerate(rivals)
     },
-    caption="The power law's scores. Above 2 it wins, and below −2 it loses.",
+    caption="The power law's score against each rival. Above 2 it wins, and below −2 it loses.",
 )
 
 
@@ -227,13 +204,12 @@ say(f"""The school is not scale-free. Its fitted tail is a cliff, which does not
 the power law {outcomes("the school")}.""")
 if NAME in tails:
     say(
-        f"In {NAME} the power law {outcomes(NAME)}. That tail holds {in_tail(NAME) / net.n_nodes:.0%} of the nodes."
+        f"In {NAME} the power law {outcomes(NAME)}. It covers {in_tail(NAME) / net.n_nodes:.0%} of the nodes, against {in_tail('a BA network') / ba.n_nodes:.0%} for the control."
     )
 else:
     say("Your network has fewer than ten different degrees, so it has no tail to fit.")
-say("""Notice that even the BA network only draws with the last two rivals. Each can imitate it as closely as we like, so
-against them a draw is the best that it can do. **Such a test can show that a rival fits better, but it cannot prove a power
-law.** That is one reason why the question is still disputed. [Broido and Clauset (2019)](../book/bibliography.md#broido2019) tested
+say("""A draw says little. A short tail gives small scores whatever its law, and even the BA network only draws with the last two rivals, which can imitate a power law as closely as we like. **Such a test can show that a rival fits better, but it cannot prove a power
+law.** So the question is still disputed. [Broido and Clauset (2019)](../book/bibliography.md#broido2019) tested
 nearly 1,000 networks, and found strongly scale-free ones to be rare.
 [Voitalov et al. (2019)](../book/bibliography.md#voitalov2019), with a wider definition, found them not
 so rare.""")
@@ -241,7 +217,7 @@ so rare.""")
 # %% [markdown]
 # ## Does the name of the law matter?
 #
-# Perhaps we need not settle it. We use the [primer](primer.ipynb)'s one-step SIR, in which a case
+# We use the [primer](primer.ipynb)'s one-step SIR, in which a case
 # infects each neighbour with chance $p$ and then recovers. With random wiring its reproduction number
 # is $R_0=p(\kappa-1)$, so its threshold is $1/(\kappa-1)$. That formula never asks which law the
 # degrees follow.
@@ -295,7 +271,7 @@ chapter.figure(
     fig,
     "laws",
     caption=f"""Three laws with one $\\kappa$ leave zero together. Two power laws with one exponent do
-    not. The networks have {N:,} nodes, randomly wired; dotted lines only join the points.""",
+    not. The networks have {N:,} nodes, randomly wired.""",
     alt="""Four rising curves. Three start from the same small chance and then fan out. The fourth
     starts at about twice that chance.""",
 )
@@ -303,18 +279,17 @@ chapter.figure(
 # %% tags=["remove-input"]
 spread = np.ptp(laws["size"].value[:3], axis=0).max()
 say(rf"""**In a large, randomly wired network, $\kappa$ sets the threshold, whatever the law is called.** (It must be large enough that
-$\kappa$ does not hang on one or two hubs.) A population with two kinds of people gives way as soon as the power law does. And the exponent alone tells us
+$\kappa$ does not hang on one or two hubs.) The exponent alone tells us
 little, for cutting the tail at 20 in place of 100 multiplies the threshold by
 {(laws["kappa"].value[0] - 1) / (laws["kappa"].value[3] - 1):.1f}.
 
-Beyond the threshold the three matched curves differ, by up to {spread:.0%} of the nodes. For an exact size we need the whole distribution. But we still need no name for it, since
-the theory can take the degrees just as they were counted. A law is needed only to go beyond the data,
-as May and Lloyd do when they ask what a larger population would hold.""")
+Beyond the threshold the three matched curves differ, by up to {spread:.0%} of the nodes. So the size needs all the degrees, but the theory can take them just as they were counted.
+We need a law only to go beyond the data, to a larger population.""")
 
 # %% [markdown]
 # ## Does the wiring matter?
 #
-# The papers' second assumption can be tested by experiment. Take two edges at random, A–B and C–D,
+# To test the papers' second assumption, take two edges at random, A–B and C–D,
 # and turn them into A–D and C–B, unless that would repeat an edge or join a node to itself. All four
 # nodes keep their degrees. After many such swaps the wiring is as random as those degrees allow
 # ([Maslov and Sneppen 2002](../book/bibliography.md#maslov2002)). We call the result a *rewired twin*.
@@ -429,19 +404,21 @@ else:
     {"larger" if gap > 0 else "smaller"} by {abs(gap):.0%} of the nodes."""
 say(f"""The town's outbreak is smaller than its twins' by up to {-widest_gap("the town")[0]:.0%} of the people,
 and the theory fits only the twins. {ours}""")
-leave_class = np.mean([class_of[a] != class_of[b] for a, b in school.labels[school.edges]])
-leave_house = np.mean(town.edges[:, 0] // 5 != town.edges[:, 1] // 5)
+ends = [(class_of[a], class_of[b]) for a, b in school.labels[school.edges]]
+ways_out = [end for pair in ends if pair[0] != pair[1] for end in pair if end != "Teachers"]
+leave_class = len(ways_out) / len(set(ways_out))
+leave_house = 2 * np.sum(town.edges[:, 0] // 5 != town.edges[:, 1] // 5) / 400
 say(f"""The school is the surprise. It is divided into classes, much as the town is into households, yet it
 is within {abs(widest_gap("the school")[0]):.0%} of its twins. (Both leave the theory near the threshold,
-because so small a network rounds off the corner.) What counts is how easily an infection gets out of a group. In the town only
-{leave_house:.0%} of the edges leave the house, while in the school {leave_class:.0%} leave the class.
+because so small a network rounds off the corner.) What counts is how many ways lead out of a group. Only
+{leave_house:.0f} edges leave the average house, while {leave_class:,.0f} leave the average class.
 We have counted a passing word as much as a shared desk, though. [Chapter 8](real_contacts.ipynb) does not.""")
 
 # %% [markdown]
 # ## Each node's risk
 #
 # The degrees can give the size of an outbreak. Do they also tell us who is caught? In Exercise 1.3 every edge brings the
-# infection with one and the same chance $x$, so a node of degree $k$ has the *risk* $1-(1-x)^k$ in a major outbreak. Yet three contacts with hubs are surely worse than three with hermits.
+# infection with the same chance $x$, so a node of degree $k$ has the *risk* $1-(1-x)^k$ in a major outbreak. Yet three contacts with hubs are surely worse than three with hermits.
 # *Message passing* keeps the real wiring, and still needs no simulation
 # ([Karrer, Newman and Zdeborová 2014](../book/bibliography.md#karrer2014)).
 #
@@ -457,7 +434,7 @@ We have counted a passing word as much as a shared desk, though. [Chapter 8](rea
 # $$r_i=1-\prod_j(1-x_{j\to i}).\tag{6.3}$$
 #
 # To solve Eq. 6.2, start every message at its largest possible value, $p$, and apply the equation until
-# nothing changes. We try it on the village's twin, beside the library's faster version.
+# nothing changes. We try it on the village's twin.
 
 
 # %%
@@ -522,7 +499,7 @@ axes[0].set_ylabel("simulated risk")
 chapter.figure(
     fig,
     "risk",
-    caption="""A perfect theory would put every node on the line. Message passing is meant to remove the scatter of panel (a), and in the town it fails. Each panel has up to 600 nodes, at $R_0=2$.""",
+    caption="""A perfect theory would put every node on the line. Each panel has up to 600 nodes, at $R_0=2$.""",
     alt="""Three scatter plots of simulated against predicted risk. In the town the dots lie far below
     the line of agreement.""",
 )
@@ -560,17 +537,17 @@ else:
     simulation {found["simulated"].mean():.0%}. Node by node it misses by more than the noise, so
     simulate. The usual causes are short loops, a small network, or one whose parts are joined weakly or not at all."""
 say(ours)
-say(f"""In the town it fails, with a mean risk of {risks["the town"]["message passing"].mean():.0%} against the
+say(f"""In the town Eq. 6.3 fails, with a mean risk of {risks["the town"]["message passing"].mean():.0%} against the
 true {risks["the town"]["simulated"].mean():.0%}. We assumed that the routes into a node are independent. But suppose that Di's housemates Bo and Cy can be reached only
 through Ann. Then both routes fail whenever Ann escapes, and Eq. 6.3 has counted her twice. Worse, a message can
-go round the triangle Ann–Bo–Cy for ever, as though the house could keep an outbreak of its own. A large community that hangs on the rest by a single edge is taken to have one in the same way.
-**Message passing overstates a major outbreak where groups are hard to enter and leave.**""")
+go round the triangle Ann–Bo–Cy for ever, as though the house could keep an outbreak of its own.
+**Message passing overstates a major outbreak where groups have few ways in and out.**""")
 
 # %% [markdown]
 # ### A threshold from the wiring
 #
-# While the messages are small, the bracket in Eq. 6.2 is just their sum, and $x_{j\to i}\approx p\sum_{h\ne i}x_{h\to j}$. That sum is a matrix acting on the list of messages. If we apply it again and again, its largest
-# eigenvalue $\Lambda$ takes over, and multiplies every message at each round. If every degree is 3, for instance, each sum has two terms, and $\Lambda=2$. This is the *non-backtracking eigenvalue* of Exercise 3.3.
+# While the messages are small, the bracket in Eq. 6.2 is just their sum, and $x_{j\to i}\approx p\sum_{h\ne i}x_{h\to j}$. So each round multiplies the list of messages by $p$, and by a matrix of 0s and 1s. Soon that matrix's largest
+# eigenvalue $\Lambda$ takes over, and the factor is $p\Lambda$. If every degree is 3, for instance, each sum has two terms, and $\Lambda=2$. This is the *non-backtracking eigenvalue* of Exercise 3.3.
 # Messages die away if $p\Lambda<1$, so $\Lambda$ takes the place of $\kappa-1$. Since counting a route twice can only overstate the spread, the true threshold is at least $1/\Lambda$.
 
 # %%
@@ -580,26 +557,19 @@ for name, each in networks.items():
     print(f"{name}: kappa - 1 = {onward:.1f}, Lambda = {eigenvalue:.1f}")
 
 # %% tags=["remove-input"]
-if source.is_example:
-    twin_eigenvalue = ne.non_backtracking_eigenvalue(ne.rewire(net, chapter.rng("one twin")))
-    say(
-        rf"""For CollegeMsg, $\kappa$ puts the threshold too low. Even a twin has only $\Lambda={twin_eigenvalue:.0f}$, because the formula would have the largest hubs joined several times over, and a pair can share just one edge."""
-    )
-say(
-    f"""For the town both numbers give a threshold near {1 / ne.non_backtracking_eigenvalue(town):.2f}, where Figure 6.4c shows about 0.4. Neither sees the households."""
-)
+say(rf"""Like $\kappa$, $\Lambda$ misses the town's households: $1/\Lambda$ is {1 / ne.non_backtracking_eigenvalue(town):.2f}, but Figure 6.4c's threshold is near 0.4.
+[Chapter 10](disagreements.ipynb) asks why large hubs can put $\Lambda$ below $\kappa-1$.""")
 
 # %% [markdown]
 # ## Summary
 #
-# - Neither the school nor CollegeMsg is well described as scale-free, and the school has hardly any hubs. A fit always returns an exponent, so compare it with rivals and with a control.
+# - Neither the school nor CollegeMsg is well described as scale-free. A fit always returns an exponent, so compare it with rivals and with a control.
 # - In a large, randomly wired network the threshold depends on the degrees only through $\kappa$. The final size needs
 #   all the degrees, but no law for them.
-# - With equal edges, the degrees alone gave the size of an outbreak on both of those networks. They do not where groups keep to themselves, and a rewired twin tells which case you are in.
+# - With equal edges, the degrees alone gave the size of an outbreak on both of those networks. They do not where groups have few ways out, and a rewired twin tells which case you are in.
 # - Message passing gives each node's risk from the real wiring. The same groups make it too high, so check it against simulation.
 #
-# The [next chapter](immunisation.ipynb) asks whom to protect, and [Chapter 8](real_contacts.ipynb) gives
-# the school back its clock.
+# The [next chapter](immunisation.ipynb) asks whom to protect.
 #
 # ## Further reading
 #
@@ -621,7 +591,7 @@ say(
 # %% [markdown]
 # #### Solution
 #
-# Each $\ln(k_i/k_{\min})$ is exponential, so its standard deviation equals its mean. Their average thus has the relative error
+# The logarithm $u=\ln(k/k_{\min})$ has a density proportional to $e^{-(\gamma-1)u}$, whose standard deviation equals its mean. The average of $u$ thus has the relative error
 # $1/\sqrt n$, and so does its inverse, $\gamma-1$. Expect a little under 3, because the BA degrees reach their final slope only at large $k$.
 
 # %%
@@ -641,8 +611,8 @@ print(f"{exponent:.2f} ± {(exponent - 1) / np.sqrt(len(tail)):.2f}")
 #
 # In each household three members have degree 4, and so 6 wedges each. The other two have degree 5, and 10
 # each. That makes 38. A wedge is closed only if it lies within the house, as 6 do for each of the 5 members,
-# so $C=30/38$. The school has many triangles too, yet its wiring hardly mattered. It is so dense that even
-# a twin has most of them, so $C$ means little until it is set beside the twin's.
+# so $C=30/38$. The school has many triangles too, yet its wiring hardly mattered. So dense a network's
+# twin has nearly as many, so $C$ means little until it is set beside the twin's.
 
 # %%
 for name, each in {"village": village, "school": school, "town": town}.items():

@@ -64,7 +64,7 @@ MISTAKES = [
 
 # %% 8.3
 # The full model is slow to run, so take its mean offspring and its size from the lecture.
-full_offspring = quoted("the full model has R = #")
+full_offspring = quoted("the record has R = #")
 full_size = quoted(", size #, mean")
 
 

@@ -2,6 +2,7 @@
 
 import base64
 import io
+from collections.abc import Sequence
 from typing import Any
 
 import matplotlib.pyplot as plt
@@ -16,8 +17,13 @@ _MARKERS = "os^Dv<>"
 _PIXELS_PER_INCH = 220  # enough for a slide
 
 
-def points(ax: Axes, x: ArrayLike, y: Estimate, series: int = 0, **style: Any) -> None:
-    """Draw simulated values with error bars, in the colour and marker of number `series`."""
+def points(
+    ax: Axes, x: ArrayLike, y: Estimate | Sequence[Estimate], series: int = 0, **style: Any
+) -> None:
+    """Draw simulated values with error bars, in the colour and marker of number `series`.
+
+    `y` is an estimate of an array, or a list with an estimate for each `x`.
+    """
     defaults = {
         "color": f"C{series}",
         "marker": _MARKERS[series % len(_MARKERS)],
@@ -25,7 +31,11 @@ def points(ax: Axes, x: ArrayLike, y: Estimate, series: int = 0, **style: Any) -
     }
     if "ls" in style:
         style["linestyle"] = style.pop("ls")
-    ax.errorbar(x, y.value, y.error, elinewidth=1, **(defaults | style))
+    if isinstance(y, Estimate):
+        values, errors = y.value, y.error
+    else:
+        values, errors = [each.value for each in y], [each.error for each in y]
+    ax.errorbar(x, values, errors, elinewidth=1, **(defaults | style))
 
 
 def encode_png(figure: Figure) -> str:

@@ -148,7 +148,7 @@ def test_closing_a_group_stops_an_infection_that_cannot_leave_it(run):
     text = run("real_contacts", contact_list(nx.caveman_graph(4, 30), 4, since=1_600_000_000))
     assert "seconds since 1970" in text
     assert "the 4 groups" in text
-    still_open, own, other = numbers(r"outbreak is (\d+)%. .* makes it (\d+)% .*?, (\d+)%", text)
+    still_open, own, other = numbers(r"outbreak is (\d+)%. .* makes it (\d+)%; .*?, (\d+)%", text)
     assert own < still_open - 20
     assert abs(other - still_open) < 15
 

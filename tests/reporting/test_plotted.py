@@ -38,6 +38,10 @@ def numbers(draw):
             lambda ax: points(ax, [1, 2], Estimate(np.array([3, 4]), np.array([0.123, 0.5]), 9)),
             {"x": "1 2", "y": "3 4", "y_error": "0.12 0.5"},
         ),
+        (
+            lambda ax: points(ax, [1, 2], [Estimate(3, 0.123, 9), Estimate(4, 0.5, 2)]),
+            {"x": "1 2", "y": "3 4", "y_error": "0.12 0.5"},
+        ),
     ],
 )
 def test_each_kind_of_mark_is_read_back_once(draw, expected):
