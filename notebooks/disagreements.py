@@ -367,7 +367,7 @@ The remedy is their own main result: outbreaks are minor or major, and the two s
 # diseases, [Lloyd-Smith et al. (2005)](../book/bibliography.md#lloydsmith2005) found that infectiousness is often highly skewed between individuals. In their models that makes outbreaks rarer but more explosive. Unequal contact is only one cause of
 # such skew ([Chapter 8](real_contacts.ipynb)).
 #
-# **Contacts can be measured.** The papers had to assume a network. Badges now record one, every 20 seconds, and we can ask [which of its details matter](real_contacts.ipynb). For an illness of several days in our school, the strength of the ties did, and so did the weekends, while the order within its two days did not.
+# **Contacts can be measured.** The papers had to assume a network. Badges now record one, every 20 seconds, and we can ask [which of its details matter](real_contacts.ipynb). For an illness of several days in our school, the strength of the ties did, and so did the weekends, while the order of meetings within two days did not.
 #
 # ## Summary
 #

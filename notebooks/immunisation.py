@@ -356,7 +356,7 @@ for name, degrees in POPULATIONS.items():
     print(f"{name}: {levels[name]:.1%}")
 
 # %% [markdown]
-# Uneven contacts alone lower 60% to 46%; Britton's 43% also allows for age.
+# Uneven contacts alone lower 60% to 46%; the 43% of our opening also allows for age.
 #
 # To test Eq. 7.5, suppose that a lockdown halts a first epidemic when it has infected a given share. Then the disease comes back, and we measure the *second wave*. For comparison we
 # vaccinate as many at random. We run the first epidemic to its end, list its cases in order with `history=True`, and keep only the earliest. It runs in continuous time, so that cases come one by one. With `shape=np.inf`
@@ -652,7 +652,7 @@ print(ne.estimate(np.array(picked) == 0))
 # #### Solution
 #
 # A node is susceptible if none of its edges has brought the infection, so $s=\theta^k$. Follow an edge from a susceptible node. Its far end is susceptible if the other $k-1$ edges there have brought nothing, which has chance $\theta^{k-1}$. That implies that our own
-# edge has brought nothing, which has chance $\theta$. We are given this, so the conditional chance is the ratio. A new case thus has $(k-1)\theta^{k-2}$ susceptible neighbours, and $R=R_0\theta^{k-2}$. At $R=1$, $s=R_0^{-k/(k-2)}$.
+# edge has brought nothing, which has chance $\theta$. We are given this, so the conditional chance is the ratio. A new case thus has $(k-1)\theta^{k-2}$ susceptible neighbours, and $R=R_0\theta^{k-2}$. At $R=1$, $s=R_0^{-k/(k-2)}$. The code takes $R_0=2.5$.
 
 # %%
 for k in (4, 6, 45):

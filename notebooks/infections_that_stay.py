@@ -55,7 +55,7 @@ chapter = Chapter(9, quick=QUICK)
 #
 # $$1=\frac\lambda{\langle k\rangle}\sum_k\frac{k^2P(k)}{1+\lambda k\Theta}.\tag{9.2}$$
 #
-# At $\Theta=0$ the right side is $\lambda\kappa$, with $\kappa=\langle k^2\rangle/\langle k\rangle$ as always. It falls as $\Theta$ grows, and is below 1 at $\Theta=1$. So there is one endemic state if
+# At $\Theta=0$ the right side is $\lambda\kappa$, with $\kappa=\langle k^2\rangle/\langle k\rangle$. It falls as $\Theta$ grows, and is below 1 at $\Theta=1$. So there is one endemic state if
 # $\lambda>1/\kappa$, and none otherwise.
 #
 # To get the prevalence we solve Eq. 9.2 for $\Theta$, and average Eq. 9.1 over the nodes. We check the code where everyone has six
@@ -224,12 +224,12 @@ chapter.figure(
 #
 # ## Measuring the threshold
 #
-# Just where do the BA points leave zero? They never touch it, since a living run has at least one case. We need a marker. Well below a threshold the number of cases $I$ is reliably small. Well above, it is large, and steady for its size.
+# Where do the BA points leave zero? They never touch it, since a living run has at least one case. Well below a threshold the number of cases $I$ is reliably small. Well above, it is large, and steady for its size.
 # In between it swings widely, from near extinction to large flares. So we measure the *fluctuation*, the variance of $I$ over time divided by its mean,
 #
 # $$\chi=\frac{\overline{I^2}-\overline{I}^{\,2}}{\overline{I}},\tag{9.4}$$
 #
-# and call the rate at which it peaks the threshold of a finite network. Then we let the network grow. If an infinite one has a threshold, the peak should close in on it.
+# which physicists call the *susceptibility*. Its peak marks the threshold of a finite network. If an infinite one has a threshold, the peak should close in on it as the network grows.
 
 # %%
 SIZES = chapter.pick(paper=[300, 3000, 30_000], quick=[300, 3000])
@@ -297,7 +297,7 @@ table(
     },
     caption="The measured threshold: the centre of the part of each curve that is above 80% of its top. The last digit is rough.",
 )
-say(r"""The regular network's peak closes in on about 0.2. The BA network's keeps falling, so each size has a threshold of its own. [May and Lloyd](may_lloyd_2001.ipynb) had objected that a threshold must remain "in networks of finite size", and
+say(r"""The regular network's peak closes in on about 0.2. The BA network's keeps falling, so each size has a threshold of its own. [May and Lloyd](may_lloyd_2001.ipynb) argued that a threshold must remain "in networks of finite size", and
 [Pastor-Satorras and Vespignani (2002)](../book/bibliography.md#pastorsatorras2002finite) found that it sinks towards zero as they grow. Three sizes cannot prove either.
 
 So far $1/\kappa$ has been a fair guide. We now build a network on which an infection stays far below it.""")
@@ -376,7 +376,7 @@ for n in (N // 10, N):
 hub_peak = np.argmax([found.fluctuation.value for found in by_rate["one hub"]])
 say(rf"""At $\lambda={rate:.2f}$, mean field by degree allows no endemic state, since $1/\kappa={by_kappa:.3f}$. Yet once established the infection lasts {longest} infectious periods.
 
-It has about {cases[N]:.0f} cases at a time, and in a network a tenth of the size it still has {cases[N // 10]:.0f}. The infection is *localised* around the hub, and its prevalence tends to zero as the
+It has about {cases[N]:.0f} cases at a time, and in a network a tenth of the size it still has {cases[N // 10]:.0f}. It is *localised* around the hub, and its prevalence tends to zero as the
 network grows ([Goltsev et al. 2012](../book/bibliography.md#goltsev2012)). So this network has two thresholds. An infection can *survive somewhere* from about $\lambda={weak_rates[hub_peak]:.2f}$, where its fluctuation peaks (not shown). To *infect a share of everyone* it needs the regular network's 0.2.""")
 
 # %% [markdown]
@@ -432,7 +432,7 @@ for name, net in examples.items():
 #
 # ## Further reading
 #
-# - [Bhamidi et al. (2021)](../book/bibliography.md#bhamidi2021) prove that the threshold vanishes for any tail that falls more slowly than an exponential.
+# - [Bhamidi et al. (2021)](../book/bibliography.md#bhamidi2021) prove that on random networks the threshold vanishes for any tail heavier than an exponential.
 # - [Ferreira, Castellano and Pastor-Satorras (2012)](../book/bibliography.md#ferreira2012) measure SIS thresholds on far larger networks than ours, and find $1/\Lambda_A$ generally a better guide than $1/\kappa$.
 #
 # ## Exercises

@@ -463,22 +463,20 @@ ax.legend(loc="lower right", fontsize=11)
 chapter.figure(
     fig,
     "brief",
-    caption="At equal strength, the briefer the illness, the more the clock holds it back.",
+    caption="Illnesses of equal strength and different lengths, each latent for a day.",
     alt="""The permanent network gives a level line. For illnesses under a day the record gives far smaller outbreaks.
     The two meet at four days.""",
 )
 
 # %% tags=["remove-input"]
 untimed, timed = (estimates[0].value for estimates in brief.values())
-say(
-    f"An illness that is infectious for an hour takes {timed:.0%} of the people on average in the record, and {untimed:.0%} with no clock."
-)
+why = "After the latent period, most such cases are infectious only while the school is shut."
+say(f"""An illness that is infectious for an hour takes {timed:.0%} of the people on average in the record, and {untimed:.0%} with no clock.
+{why if is_school else ""}""")
 tick = np.diff(np.unique(record.times)).min(initial=record.span)
 if not is_school and max(tick, np.average(record.durations, weights=record.durations)) > 0.2 / 24:
     say("""**Your record may be too coarse for the briefest of these.** Its times are far apart, or its contacts long, beside an hour. A contact that was read with no end acts at one instant; see
     [spells](../book/how-to.md#use-spells-and-outlast-the-record).""")
-if is_school:
-    say("After the latent period, most such cases are infectious only while the school is shut.")
 
 # %% [markdown]
 # Even our influenza should feel a rhythm that is longer than itself. So we put back the weekends, by repeating the first five days once a week, and start on each weekday in turn. Weekends also remove contact, so the
@@ -531,7 +529,7 @@ def inverse_dispersion(moments):
 runs = min(RUNS, 1_000_000 // N)  # a history takes memory
 offspring, inverse_k = {}, {}
 for name, where in {"crowd": crowd, "record": term}.items():
-    rng = chapter.rng(f"offspring, {name}, 4")
+    rng = chapter.rng(f"offspring, {name}")
     cases = ne.simulate(where, illness(), runs, t_max=20, history=True, rng=rng).cases
     counts = cases.loc[cases["generation"] == 0, "offspring"].to_numpy()
     offspring[name] = counts
@@ -565,7 +563,7 @@ chapter.figure(
 
 # %% tags=["remove-input"]
 if is_school:
-    say(f"""So our full model has $k={1 / inverse_k["record"].value:.1f}$, close to the crowd's. Two effects nearly cancel. Some children have more contact than others, which lowers $k$. But close ties raise it, and keep $R$ below 3, since a friend can be infected only once.\n\nIn the school {np.mean(counts == 0):.0%} of first cases infect nobody, against {(1 + R / 0.16) ** -0.16:.0%} for SARS.
+    say(f"""So our full model has $k={1 / inverse_k["record"].value:.1f}$, only a little below the crowd's. Two effects partly cancel. Some children have more contact than others, which lowers $k$. But close ties raise it, and keep $R$ below 3, since a friend can be infected only once.\n\nIn the school {np.mean(counts == 0):.0%} of first cases infect nobody, against {(1 + R / 0.16) ** -0.16:.0%} on the SARS curve.
     Uneven infectiousness (Exercise 8.4), real hubs or an illness of hours could give far more superspreading.""")
 
 # %% [markdown]
@@ -653,7 +651,7 @@ if is_school:
 # ## Further reading
 #
 # - [Holme and Saramäki (2012)](../book/bibliography.md#holme2012) review temporal networks.
-# - [Gemmetto et al. (2014)](../book/bibliography.md#gemmetto2014) close classes in this school again and again, as cases are detected.
+# - [Gemmetto et al. (2014)](../book/bibliography.md#gemmetto2014) simulate closing this school's classes again and again, as cases are detected.
 # - [Karsai et al. (2011)](../book/bibliography.md#karsai2011) find that bursts of communication slow an infection down, while
 #   [Rocha, Liljeros and Holme (2011)](../book/bibliography.md#rocha2011) find that the real timing of sexual contacts speeds one up.
 #
@@ -708,7 +706,7 @@ for name, model in models.items():
 # %% [markdown]
 # #### Solution
 #
-# The offspring are nearly proportional to $\beta$, so we scale the crowd's weights by the ratio of the two means. A fitted rate absorbs part of the error, in the school about two fifths, but it cannot know that some people are harder to reach than others.
+# The offspring are nearly proportional to $\beta$, so we scale the crowd's weights by the ratio of the two means. A fitted rate absorbs part of the error, in the school about half, but it cannot know that some people are harder to reach than others.
 
 # %%
 ratio = offspring["record"].mean() / max(offspring["crowd"].mean(), 1 / RUNS)

@@ -45,7 +45,7 @@ chapter = Chapter(6, quick=QUICK)
 # ([Panzarasa et al. 2009](../book/bibliography.md#panzarasa2009)). Messages carry no disease, but show what
 # people do when contact costs almost nothing. If you named a file, here or
 # [for all of Chapters 6 to 8](../book/running.md#settings), check that this report has the right columns and
-# number of nodes. If not, see [Reading networks](../book/reading.md).
+# number of nodes. For help, see [Reading networks](../book/reading.md).
 
 # %%
 source = data_file(PATH, OPTIONS)
@@ -204,7 +204,7 @@ say(f"""The school is not scale-free. Its fitted tail is a cliff, which does not
 the power law {outcomes("the school")}.""")
 if NAME in tails:
     say(
-        f"In {NAME} the power law {outcomes(NAME)}. It covers {in_tail(NAME) / net.n_nodes:.0%} of the nodes, against {in_tail('a BA network') / ba.n_nodes:.0%} for the control."
+        f"In {NAME} the power law {outcomes(NAME)}. Its tail holds {in_tail(NAME) / net.n_nodes:.0%} of the nodes, and the control's {in_tail('a BA network') / ba.n_nodes:.0%}."
     )
 else:
     say("Your network has fewer than ten different degrees, so it has no tail to fit.")
@@ -557,7 +557,7 @@ for name, each in networks.items():
     print(f"{name}: kappa - 1 = {onward:.1f}, Lambda = {eigenvalue:.1f}")
 
 # %% tags=["remove-input"]
-say(rf"""Like $\kappa$, $\Lambda$ misses the town's households: $1/\Lambda$ is {1 / ne.non_backtracking_eigenvalue(town):.2f}, but Figure 6.4c's threshold is near 0.4.
+say(rf"""Neither number sees the town's households: $1/\Lambda$ is {1 / ne.non_backtracking_eigenvalue(town):.2f}, but Figure 6.4c's threshold is near 0.4.
 [Chapter 10](disagreements.ipynb) asks why large hubs can put $\Lambda$ below $\kappa-1$.""")
 
 # %% [markdown]
@@ -611,7 +611,7 @@ print(f"{exponent:.2f} ± {(exponent - 1) / np.sqrt(len(tail)):.2f}")
 #
 # In each household three members have degree 4, and so 6 wedges each. The other two have degree 5, and 10
 # each. That makes 38. A wedge is closed only if it lies within the house, as 6 do for each of the 5 members,
-# so $C=30/38$. The school has many triangles too, yet its wiring hardly mattered. So dense a network's
+# so $C=30/38$. The school has many triangles too, yet its wiring hardly mattered. The school is so dense that its
 # twin has nearly as many, so $C$ means little until it is set beside the twin's.
 
 # %%
