@@ -31,10 +31,10 @@ def points(
     }
     if "ls" in style:
         style["linestyle"] = style.pop("ls")
-    if isinstance(y, Estimate):
-        values, errors = y.value, y.error
-    else:
+    if isinstance(y, Sequence):
         values, errors = [each.value for each in y], [each.error for each in y]
+    else:
+        values, errors = y.value, y.error
     ax.errorbar(x, values, errors, elinewidth=1, **(defaults | style))
 
 
