@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from course.assessment.paper import FIELDS, HANDED_OUT, Paper
+from course.assessment.paper import FIELDS, HANDED_OUT, Paper, answers_file
 from course.assessment.questions import QUESTIONS, Answers, unread
 from course.assessment.spreadsheets import as_text, write_table
 
@@ -72,11 +72,10 @@ def _choose(files: list[_Returned], code: str) -> tuple[_Returned | None, str]:
     """The file to mark, and the status to report."""
     if not files:
         return None, "missing"
-    best = min(
-        files, key=lambda each: (bool(each.fault), Path(each.file).name != f"answers-{code}.txt")
-    )
+    name = answers_file(code)
+    best = min(files, key=lambda each: (bool(each.fault), Path(each.file).name != name))
     notes = []
-    if Path(best.file).name != f"answers-{code}.txt":
+    if Path(best.file).name != name:
         notes.append("misnamed")
     if best.answers["paper"].upper() not in ("", code):
         notes.append("it holds another paper's code")

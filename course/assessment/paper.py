@@ -20,6 +20,10 @@ def label(node: int) -> str:
     return f"P{node:04}"
 
 
+def answers_file(code: str) -> str:
+    return f"answers-{code}.txt"
+
+
 class Paper:
     def __init__(self, seed: int) -> None:
         self._seed, rng = seed, np.random.default_rng([seed, 0])
@@ -72,6 +76,14 @@ class Paper:
         clusters = ne.percolate(rest, self.new_chance, samples=200, rng=self._rng(2), workers=1)
         return clusters.largest.mean() / PEOPLE
 
+    @cached_property
+    def size_without_doses(self) -> float:
+        return self.size_after([])
+
+    @property
+    def sis_bound(self) -> float:
+        return 1 / ne.adjacency_eigenvalue(self.net)
+
     @property
     def hubs(self) -> list[int]:
         return np.argsort(-self.net.degrees, kind="stable")[:DOSES].tolist()
@@ -117,7 +129,7 @@ class Paper:
             ],
             "sizes.csv": ["cases", *map(str, self.sizes)],
         }
-        if not (folder / (blank := f"answers-{code}.txt")).exists():  # it may have been filled in
+        if not (folder / (blank := answers_file(code))).exists():  # it may have been filled in
             files[blank] = [f"paper: {code}", *(f"{field}: " for field in FIELDS)]
         for name, lines in files.items():
             (folder / name).write_text("\n".join(lines) + "\n", "utf-8")

@@ -18,11 +18,11 @@ def right_answers(paper: Paper) -> Answers:
     return {
         "threshold": f"{paper.threshold:.4f}",
         "chance": f"{paper.estimated_chance[0]:.3f}",
-        "size": f"{paper.size_after([]):.3f}",
+        "size": f"{paper.size_without_doses:.3f}",
         "vaccinate": " ".join(map(label, paper.hubs)),
         "model": paper.model,
         "weaker_size": f"{paper.predicted_size(paper.model, paper.weaker):.3f}",
-        "bound": f"{1 / ne.adjacency_eigenvalue(paper.net):.4f}",
+        "bound": f"{paper.sis_bound:.4f}",
     }
 
 
@@ -95,7 +95,7 @@ def _chance(paper: Paper, answers: Answers) -> Marked:
 
 
 def _size(paper: Paper, answers: Answers) -> Marked:
-    right = paper.size_after([])
+    right = paper.size_without_doses
     mistakes = {right**2: "That is the mean over all runs, minor ones included."}
     method = "Use percolation theory (Exercise 1.3), or simulate the largest cluster."
     return _mark_number(answers["size"], right, _SIZE, method, mistakes)
@@ -109,7 +109,8 @@ def _vaccinate(paper: Paper, answers: Answers) -> Marked:
         return 0, "No answer. Protect the best connected: see Chapter 7."
     if len(people) > DOSES:
         return 0, f"You listed {len(people):,} people, and there are only {DOSES} doses."
-    none, hubs, yours = map(paper.size_after, ([], paper.hubs, people))
+    none = paper.size_without_doses
+    hubs, yours = paper.size_after(paper.hubs), paper.size_after(people)
     gain = (none - yours) / (none - hubs)
     return 2 if gain >= 0.9 else 1 if gain >= 0.4 else 0, (
         f"Your campaign cuts the outbreak from {none:.1%} to {yours:.1%}. "
@@ -119,10 +120,10 @@ def _vaccinate(paper: Paper, answers: Answers) -> Marked:
 
 
 def _theory(paper: Paper, answers: Answers) -> Marked:
-    sizes = ", ".join(
-        f"{name} {paper.predicted_size(name, paper.strength):.2f}" for name in THEORIES
-    )
     if _model(answers["model"]) != paper.model:
+        sizes = ", ".join(
+            f"{name} {paper.predicted_size(name, paper.strength):.2f}" for name in THEORIES
+        )
         seen = sum(paper.sizes) / len(paper.sizes) / PEOPLE
         return (
             0,
@@ -134,17 +135,12 @@ def _theory(paper: Paper, answers: Answers) -> Marked:
 
 
 def _bound(paper: Paper, answers: Answers) -> Marked:
+    for_sir = 1 / ne.non_backtracking_eigenvalue(paper.net)
     mistakes = {
         1 / paper.dist.kappa: "That is the mean-field threshold, which is no bound.",
-        1
-        / ne.non_backtracking_eigenvalue(
-            paper.net
-        ): "That is the bound for SIR. SIS can turn back.",
+        for_sir: "That is the bound for SIR. SIS can turn back.",
     }
-    right, method = (
-        1 / ne.adjacency_eigenvalue(paper.net),
-        "It is 1 over the adjacency eigenvalue: see Chapter 9.",
-    )
+    right, method = paper.sis_bound, "It is 1 over the adjacency eigenvalue: see Chapter 9."
     return _mark_number(answers["bound"], right, _EXACT * right, method, mistakes)
 
 
