@@ -111,7 +111,7 @@ chapter.figure(
     fig,
     "finite-size",
     caption="A peak marks the threshold of a finite BA network (a; the lines only join "
-    "the points). It falls slowly as the network grows (b).",
+    "the points). The threshold falls slowly with $N$ (b).",
     alt="Left: peaks that move to smaller p as N grows. Right: the threshold sinks slowly with N, "
     "above the theory's curve and well above zero.",
 )
@@ -125,7 +125,7 @@ At every size it is about {np.mean(peaks.value / predicted.value):.1f} times the
 To look further we must use the theory. Whole-number BA degrees have the tail $P(k)\approx2m(m+1)/k^3$, a little heavier than the continuous $2m^2/k^3$ of earlier chapters. So $\langle k^2\rangle$ grows as $2m(m+1)\ln k_{{\max}}$. The largest degree
 grows as $\sqrt N$, which makes that $m(m+1)\ln N$, and dividing by $\langle k\rangle=2m$,
 each factor of ten in $N$ adds $\frac12(m+1)\ln10={per_decade:.1f}$ to $\kappa$. Now go on from $\kappa={by_size["kappa"].value[-1]:.0f}$ on {sizes[-1]:,} nodes to ten billion, more than there are
-people. Then $\kappa$ would be about {world_kappa:.0f}, and $1/(\kappa-1)$ would be {1 / (world_kappa - 1):.3f}. That is {(world_kappa - 1) / 5:.0f} times below $1/5$, and our measurements suggest that the true threshold is higher.
+people. Then $\kappa$ would be about {world_kappa:.0f}, and $1/(\kappa-1)$ would be {1 / (world_kappa - 1):.3f}. That is {(world_kappa - 1) / 5:.0f} times below $1/5$, and our measurements suggest that it is an underestimate.
 
 **On these networks the SIR threshold vanishes in the limit. But at the size of all humanity, it is at most about {(world_kappa - 1) / 5:.0f} times
 lower than with six contacts each.** Moreno and colleagues are right that it is not "intrinsic", since it depends on $N$. Their "extremely small" suits
@@ -249,7 +249,7 @@ chapter.figure(
 shortfall = answers.derive(lambda mean: mean["grown"] / mean["twin"])
 crossing = smooth_p[np.argmax(answers["mean field"].value < answers["percolation"].value)]
 say(rf"""In panel (a) the wiring seems to matter little. At $p={chances[6]}$ the grown network's outbreak is
-{shortfall[6].value:.2f} times its twin's. But at $p={chances[0]}$, in panel (b), it is only {shortfall[0].value:.2f} times. A weak epidemic depends on the routes
+{shortfall[6].value:.2f} times its twin's. But at $p={chances[0]}$, in panel (b), the ratio is only {shortfall[0].value:.2f}. A weak epidemic depends on the routes
 from hub to hub, which the grown network is short of. A strong one reaches the hubs anyway, and gains from their being tied to small nodes. For the twin, though, percolation theory fits every point. Mean field crosses it near $p={crossing:.2f}$, and a test made only there would flatter mean field.""")
 
 # %% [markdown]

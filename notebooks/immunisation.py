@@ -128,7 +128,7 @@ chapter.figure(
 # $$R=p\,\frac{\langle s_k\,k(k-1)\rangle}{\langle k\rangle}.\tag{7.3}$$
 #
 # This is the *reproduction number*, the new cases that a typical early case causes. With no doses it is
-# $R_0=p(\kappa-1)$. Once $R$ is below 1, even the unprotected are safe from a major outbreak, which is called
+# $R_0=p(\kappa-1)$. Once $R$ is below 1, even the unprotected are safe from a major outbreak. This is
 # *herd immunity*. The coverage that just achieves it is the *critical coverage* $g_c$.
 #
 # At random, $s_k=1-g$ for every degree. So $R=(1-g)R_0$, and
@@ -253,7 +253,7 @@ chapter.figure(
     draw_sizes(sizes, dists, line="-"),
     "final-size",
     caption=f"""At $R_0={R0}$, random doses need the same coverage on both networks. Doses by degree need far less, above all with
-    hubs. Curves are Eqs. 7.1 and 7.2, which do not cover acquaintances, and dotted lines mark their critical coverages.""",
+    hubs. Curves are Eqs. 7.1 and 7.2, which do not cover acquaintances, and dotted lines mark the critical coverages.""",
     alt="""Two panels of final size falling to zero. With hubs, the degree strategy gets
     there at a few per cent, and without hubs at a third. The random one needs two thirds in both.""",
 )
@@ -359,7 +359,7 @@ for name, degrees in POPULATIONS.items():
 # Uneven contacts alone lower 60% to 46%; the 43% of our opening also allows for age.
 #
 # To test Eq. 7.5, suppose that a lockdown halts a first epidemic when it has infected a given share. Then the disease comes back, and we measure the *second wave*. For comparison we
-# vaccinate as many at random. We run the first epidemic to its end, list its cases in order with `history=True`, and keep only the earliest. It runs in continuous time, so that cases come one by one. With `shape=np.inf`
+# vaccinate as many at random. We run the first epidemic to its end, list its cases in order with `history=True`, and cut the list short. It runs in continuous time, so that cases come one by one. With `shape=np.inf`
 # each is infectious for exactly one unit, and an edge transmits with the chance $p=1-e^{-\text{rate}}$.
 
 # %%
@@ -646,7 +646,7 @@ print(ne.estimate(np.array(picked) == 0))
 # %% [markdown]
 # ### Exercise 7.3: Herd immunity with few contacts (derivation)
 #
-# In a randomly wired network every degree is $k$. Let $\theta$ be the chance that a given edge has not yet brought the infection to its end. What share $s$ of the nodes is susceptible? Show that $R=R_0\theta^{k-2}$, and find the share immune at $R=1$.
+# In a randomly wired network every degree is $k$. Let $\theta$ be the chance that a given edge has not yet brought a node the infection. What share $s$ of the nodes is susceptible? Show that $R=R_0\theta^{k-2}$, and find the share immune at $R=1$.
 
 # %% [markdown]
 # #### Solution

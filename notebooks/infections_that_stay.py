@@ -126,7 +126,7 @@ ax.legend(loc="upper right", ncols=3, columnspacing=1)
 chapter.figure(
     fig,
     "extinction",
-    caption=r"At $\lambda=0.1$ the surviving runs hold a steady level, while the mean of all runs decays. All start at 1, off the top.",
+    caption=r"At $\lambda=0.1$ the survivors' mean holds steady, while the mean of all runs decays. All start at 1, off the top.",
     alt="Jagged runs, some of which hit zero and stay there. One row of points is level, and the other sinks away from it.",
 )
 
@@ -171,7 +171,7 @@ print(f"library: {5 * found.prevalence} cases, and a lifetime of {found.lifetime
 
 # %% [markdown]
 # The method also tells us how long the real infection would last. It can die only when a single case is left, who then recovers at rate 1. So if the run spends a share $q$ of its time with one case, extinctions
-# come at the rate $q$. The *lifetime* $1/q$ is the mean time left to an infection that has already settled. Only a run of longer `duration` can measure it.
+# come at the rate $q$. The *lifetime* $1/q$ is the mean time left to an infection that has already settled. A run's `duration` should far exceed it.
 #
 # ### Mean field against simulation
 #
@@ -300,12 +300,12 @@ table(
 say(r"""The regular network's peak closes in on about 0.2. The BA network's keeps falling, so each size has a threshold of its own. [May and Lloyd](may_lloyd_2001.ipynb) argued that a threshold must remain "in networks of finite size", and
 [Pastor-Satorras and Vespignani (2002)](../book/bibliography.md#pastorsatorras2002finite) found that it sinks towards zero as they grow. Three sizes cannot prove either.
 
-So far $1/\kappa$ has been a fair guide. We now build a network on which an infection stays far below it.""")
+So far $1/\kappa$ has been a fair guide. We now build a network on which an infection lasts far below it.""")
 
 # %% [markdown]
 # ## One hub is enough
 #
-# Think of a hub with very many neighbours, $K$, and of a weak infection. While the hub is ill it infects about $\lambda K$ of them. After it recovers, each of those infects it back before recovering with the chance $\lambda/(1+\lambda)\approx\lambda$. So it can expect about
+# Think of a hub with very many neighbours, $K$, and of a weak infection. While the hub is ill it infects about $\lambda K$ of them. After it recovers, each of those has the chance $\lambda/(1+\lambda)\approx\lambda$ of infecting it back. So it can expect about
 # $\lambda^2K$ chances of reinfection, and the odds of missing them all shrink exponentially with that number. The hub and its neighbours are a core group of their own, once
 #
 # $$\lambda\gg\frac1{\sqrt K}.\tag{9.5}$$

@@ -235,7 +235,7 @@ print(f"{term.n_contacts:,} meetings over {REPEATS * CYCLE:.0f} days")
 # ([Carrat et al. 2008](../book/bibliography.md#carrat2008)). We choose a *latent period* of one day on average, in which a person is *exposed*, or infected but
 # not yet infectious, and then an *infectious period* of four. This model is called SEIR.
 #
-# Both periods vary from case to case. A constant rate of recovery would make them exponential, so that the likeliest moment to recover is the first.
+# Both periods vary from case to case. Constant rates would make them exponential, so that the likeliest moment to recover is the first.
 # Think instead of an illness as $a$ stages in a row, each an exponential wait. Their sum has the *gamma distribution* of *shape* $a$,
 # and its standard deviation is the mean over $\sqrt a$. Thus $a=1$ is exponential, and $a=\infty$ is a fixed period. We take $a=4$.
 #
@@ -262,7 +262,7 @@ def illness(latent=1, infectious=4, shape=4, strength=3):
 
 # %% [markdown]
 # We start each run from one random person, newly exposed on the first morning. As the primer warned, an outbreak either dies early or takes off, so we
-# measure two things: the *chance* that it is major, which we take to mean a tenth of the people, and its *size* when it does. The *mean* over all runs is nearly their product.
+# measure two things: the *chance* that it is major, which we take to mean a tenth of the people, and its *size* when it is. The *mean* over all runs is nearly their product.
 
 # %%
 RUNS = chapter.pick(paper=2500, quick=200)
@@ -420,7 +420,7 @@ by_view = {name: outcome(view, illness(), name) for name, view in views.items()}
 chapter.figure(
     draw_changes(by_view),
     "contacts",
-    caption="What the details of the contacts do. Each row drops one more than the row above.",
+    caption="What the details of the contacts do. Each row omits one more detail.",
     alt="A chart of six views. The first three agree. In the last three the chance and the size grow step by step.",
 )
 
@@ -563,7 +563,7 @@ chapter.figure(
 
 # %% tags=["remove-input"]
 if is_school:
-    say(f"""So our full model has $k={1 / inverse_k["record"].value:.1f}$, only a little below the crowd's. Two effects partly cancel. Some children have more contact than others, which lowers $k$. But close ties raise it, and keep $R$ below 3, since a friend can be infected only once.\n\nIn the school {np.mean(counts == 0):.0%} of first cases infect nobody, against {(1 + R / 0.16) ** -0.16:.0%} on the SARS curve.
+    say(f"""So our full model has $k={1 / inverse_k["record"].value:.1f}$, against the crowd's {1 / inverse_k["crowd"].value:.1f}. Both are far from SARS. Two effects partly cancel. Some children have more contact than others, which lowers $k$. But close ties raise it, and keep $R$ below 3, since a friend can be infected only once.\n\nIn the school {np.mean(counts == 0):.0%} of first cases infect nobody, against {(1 + R / 0.16) ** -0.16:.0%} on the SARS curve.
     Uneven infectiousness (Exercise 8.4), real hubs or an illness of hours could give far more superspreading.""")
 
 # %% [markdown]

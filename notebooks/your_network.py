@@ -222,7 +222,7 @@ so rare.""")
 # is $R_0=p(\kappa-1)$, so its threshold is $1/(\kappa-1)$. That formula never asks which law the
 # degrees follow.
 #
-# So let us separate the law from $\kappa$. We take a power law with $\langle k\rangle=4.15$ and $\kappa=12.4$, and choose two other laws
+# So let us separate the law from $\kappa$. We take a power law with $\langle k\rangle=4.15$ and $\kappa\approx12.4$, and choose two other laws
 # to match both numbers. One has just two kinds of people. The other is lognormal, and matches if $\ln k$ has the variance
 # $\sigma^2=\ln(\kappa/\langle k\rangle)$ and the mean $\ln\langle k\rangle-\sigma^2/2$. A fourth network keeps the power law and its
 # exponent, but stops at a smaller degree.
@@ -410,7 +410,7 @@ leave_class = len(ways_out) / len(set(ways_out))
 leave_house = 2 * np.sum(town.edges[:, 0] // 5 != town.edges[:, 1] // 5) / 400
 say(f"""The school is the surprise. It is divided into classes, much as the town is into households, yet it
 is within {abs(widest_gap("the school")[0]):.0%} of its twins. (Both leave the theory near the threshold,
-because so small a network rounds off the corner.) What counts is how many ways lead out of a group. Only
+because so small a network rounds off the corner.) What counts is how many ways lead out of a tight group. Only
 {leave_house:.0f} edges leave the average house, while {leave_class:,.0f} leave the average class.
 We have counted a passing word as much as a shared desk, though. [Chapter 8](real_contacts.ipynb) does not.""")
 
@@ -541,7 +541,7 @@ say(f"""In the town Eq. 6.3 fails, with a mean risk of {risks["the town"]["messa
 true {risks["the town"]["simulated"].mean():.0%}. We assumed that the routes into a node are independent. But suppose that Di's housemates Bo and Cy can be reached only
 through Ann. Then both routes fail whenever Ann escapes, and Eq. 6.3 has counted her twice. Worse, a message can
 go round the triangle Ann–Bo–Cy for ever, as though the house could keep an outbreak of its own.
-**Message passing overstates a major outbreak where groups have few ways in and out.**""")
+**Message passing overstates a major outbreak where tight groups have few ways in and out.**""")
 
 # %% [markdown]
 # ### A threshold from the wiring
@@ -566,7 +566,7 @@ say(rf"""Neither number sees the town's households: $1/\Lambda$ is {1 / ne.non_b
 # - Neither the school nor CollegeMsg is well described as scale-free. A fit always returns an exponent, so compare it with rivals and with a control.
 # - In a large, randomly wired network the threshold depends on the degrees only through $\kappa$. The final size needs
 #   all the degrees, but no law for them.
-# - With equal edges, the degrees alone gave the size of an outbreak on both of those networks. They do not where groups have few ways out, and a rewired twin tells which case you are in.
+# - With equal edges, the degrees alone gave the size of an outbreak on both real networks. They do not where tight groups have few ways out, and a rewired twin tells which case you are in.
 # - Message passing gives each node's risk from the real wiring. The same groups make it too high, so check it against simulation.
 #
 # The [next chapter](immunisation.ipynb) asks whom to protect.
